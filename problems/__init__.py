@@ -1,0 +1,1 @@
+"""The engine: problems, exact answers and marking. It knows nothing of Django."""

@@ -1,0 +1,1 @@
+"""Exact answers for plane beams and frames. Moments and rotations are clockwise positive."""

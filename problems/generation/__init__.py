@@ -1,0 +1,1 @@
+"""Template and seed to problem, and the built-in library of templates."""

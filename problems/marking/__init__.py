@@ -1,0 +1,1 @@
+"""Checkpoints, tolerance, follow-through, findings and rubrics, for any method."""

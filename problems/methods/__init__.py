@@ -1,0 +1,1 @@
+"""One package per hand method, and what they have in common."""

@@ -1,0 +1,30 @@
+"""The methods by name. Each is imported when it is first needed."""
+
+from importlib import import_module
+from typing import Any
+
+from problems.methods.method import Method
+
+# A method's package is its name with underscores, and has a `method` module that holds METHOD.
+BUILT_IN = ("moment-distribution",)
+
+_registered: dict[str, Method[Any, Any]] = {}
+
+
+def method_names() -> tuple[str, ...]:
+    return tuple(dict.fromkeys((*BUILT_IN, *_registered)))
+
+
+def get_method(name: str) -> Method[Any, Any]:
+    """Raises KeyError for a name that no method has."""
+    if name not in _registered and name in BUILT_IN:
+        register(import_module(f"problems.methods.{name.replace('-', '_')}.method").METHOD)
+    return _registered[name]
+
+
+def register(method: Method[Any, Any]) -> None:
+    _registered[method.name] = method
+
+
+def unregister(name: str) -> None:
+    del _registered[name]

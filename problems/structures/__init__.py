@@ -1,0 +1,1 @@
+"""Joints, members, supports, loads and units, and the reading of problem files."""

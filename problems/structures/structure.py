@@ -1,0 +1,112 @@
+"""A plane beam or frame: x to the right, y up, every number in the problem's units.
+
+A member end is named by its own joint and then the far one: end BA is member AB at B. Moments and
+rotations are clockwise positive throughout the engine; `Convention.sign` converts for people.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+from problems.structures.faults import KeyPath
+from problems.structures.loads import Load, MemberLoad
+from problems.structures.units import Units
+
+
+class Convention(StrEnum):
+    """The sense in which member end moments are positive."""
+
+    CLOCKWISE = "clockwise"
+    COUNTERCLOCKWISE = "counterclockwise"
+
+    @property
+    def sign(self) -> int:
+        return 1 if self is Convention.CLOCKWISE else -1
+
+
+class Support(StrEnum):
+    FIXED = "fixed"
+    PIN = "pin"
+    ROLLER = "roller"
+    WALL_ROLLER = "wall-roller"
+    GUIDED = "guided"
+    SLIDING = "sliding"
+    SPRING = "spring"
+
+
+@dataclass(frozen=True)
+class Joint:
+    name: str
+    x: float
+    y: float
+    support: Support | None = None
+    settles: float = 0.0  # downwards
+    rotates: float = 0.0  # radians, clockwise
+    stiffness: float = 0.0  # of a spring
+
+    @property
+    def holds_x(self) -> bool:
+        return self.support in (Support.FIXED, Support.PIN, Support.WALL_ROLLER, Support.GUIDED)
+
+    @property
+    def holds_y(self) -> bool:
+        """Whether it is held rigidly, which a spring does not do."""
+        return self.support in (Support.FIXED, Support.PIN, Support.ROLLER, Support.SLIDING)
+
+    @property
+    def holds_rotation(self) -> bool:
+        return self.support in (Support.FIXED, Support.GUIDED, Support.SLIDING)
+
+
+@dataclass(frozen=True)
+class Member:
+    start: Joint
+    end: Joint
+    inertia: float = 1.0  # a multiple of the structure's EI
+    hinged: frozenset[str] = frozenset()  # joints at which it takes no moment
+
+    @cached_property
+    def name(self) -> str:
+        return self.start.name + self.end.name
+
+    @cached_property
+    def ends(self) -> tuple[str, str]:
+        return self.name, self.name[::-1]
+
+    @cached_property
+    def length(self) -> float:
+        return math.hypot(self.end.x - self.start.x, self.end.y - self.start.y)
+
+    @cached_property
+    def axis(self) -> tuple[float, float]:
+        """The unit vector from its start to its end."""
+        return (self.end.x - self.start.x) / self.length, (self.end.y - self.start.y) / self.length
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """A load's `member` is always a key of `members`, whichever way round the file named it."""
+
+    units: Units
+    joints: Mapping[str, Joint]
+    members: Mapping[str, Member]
+    loads: tuple[Load, ...] = ()
+    positive: Convention = Convention.CLOCKWISE
+    rigidity: float | None = None  # EI of a member whose inertia is 1, where the file gives it
+    # Quantities that carried their own unit, to be shown as written: ("joints", "B", "settles").
+    written: Mapping[KeyPath, str] = field(default_factory=dict)
+
+    @cached_property
+    def ends(self) -> tuple[str, ...]:
+        """Every member end, joint by joint, in the order of a table's columns."""
+        return tuple(sorted(end for member in self.members.values() for end in member.ends))
+
+    def member_at(self, end: str) -> Member:
+        return self.members.get(end) or self.members[end[::-1]]
+
+    def loads_on(self, member: str) -> tuple[MemberLoad, ...]:
+        return tuple(
+            load for load in self.loads if isinstance(load, MemberLoad) and load.member == member
+        )
