@@ -6,6 +6,8 @@ from typing import Literal
 
 Point = tuple[float, float]
 
+DASH = (5, 4)  # the stroke and the gap of a dashed path
+
 
 class Ink(StrEnum):
     """What a shape stands for. Each writer takes its colour from `COLOURS`."""
