@@ -20,7 +20,7 @@ def mark(problem: Problem[Any], sheet: Sheet, tolerance: Tolerance | None = None
     unasked = frozenset(step.id for step in steps if not problem.asks(step.id))
     markings = []
     for reading in method.read(problem, sheet):
-        marker = Marker(steps, tolerance or Tolerance(), unasked, problem.given)
+        marker = Marker(steps, tolerance or Tolerance(), unasked)
         method.examine(problem, reading, marker)
         marking = marker.finish()
         if marker.faultless:

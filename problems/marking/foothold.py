@@ -1,0 +1,33 @@
+"""Whether a sheet is an attempt at this problem, so that follow-through applies to it."""
+
+from collections.abc import Sequence
+
+from problems.marking.findings import Finding, Verdict
+
+
+def has_foothold(openings: Sequence[Sequence[Finding]]) -> bool:
+    """`openings` holds the findings of each opening step that was marked, less trivial ones."""
+    if not openings:
+        return True
+    if any(_half_right(step) or _explained(step) for step in openings):
+        return True
+    return len(openings) == 1 and _one_slip(openings[0])
+
+
+def _wrong(findings: Sequence[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.verdict is Verdict.WRONG]
+
+
+def _half_right(findings: Sequence[Finding]) -> bool:
+    return 2 * sum(finding.verdict is Verdict.RIGHT for finding in findings) >= len(findings)
+
+
+def _explained(findings: Sequence[Finding]) -> bool:
+    return all(finding.mistake and finding.mistake.limited for finding in _wrong(findings))
+
+
+def _one_slip(findings: Sequence[Finding]) -> bool:
+    wrong = _wrong(findings)
+    if any(finding.mistake and not finding.mistake.limited for finding in wrong):
+        return False
+    return len({finding.slip or index for index, finding in enumerate(wrong)}) == 1

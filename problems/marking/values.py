@@ -1,0 +1,158 @@
+"""A student's value together with every form in which later work may fairly have used it."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+Rule = Callable[..., float]
+
+MOST_VERSIONS = 6  # kept for one value, so that time grows in step with the number of cells
+MOST_COMBINATIONS = 24
+
+
+class Version(NamedTuple):
+    number: float
+    tainted: bool  # it rests on a slip
+
+
+class Value(NamedTuple):
+    written: float  # as the student has it, or its stand-in where they have none
+    unrounded: float  # with the digits that a calculator or spreadsheet would have kept
+    true: float  # on the same route, without any slip
+    tainted: bool = False
+    others: tuple[Version, ...] = ()  # with earlier slips put right
+    rounding: float = 0.0  # half a unit in the last place; for a total, that of all its terms
+    doubt: float = 0.0  # the part of that rounding which may really have been used
+
+    @property
+    def versions(self) -> tuple[Version, ...]:
+        return (Version(self.written, self.tainted), *self.others)
+
+    def spoilt(self) -> "Value":
+        """The same value, resting on an error that was made in no particular cell."""
+        others = tuple(Version(other.number, True) for other in self.others)
+        return self._replace(tainted=True, others=others)
+
+
+def exact(number: float) -> Value:
+    """A value of the problem itself, or a valid free choice."""
+    return Value(number, number, number)
+
+
+ZERO = exact(0.0)
+
+
+def add(*terms: float) -> float:
+    return sum(terms)
+
+
+def same(number: float) -> float:
+    return number
+
+
+def attempt(rule: Rule, numbers: Sequence[float]) -> float:
+    """The rule's result, or NaN where it has none, as with a zero divisor."""
+    try:
+        result = rule(*numbers)
+    except (ArithmeticError, ValueError):
+        return math.nan
+    return result if math.isfinite(result) else math.nan
+
+
+def combinations(needs: Sequence[Value]) -> Iterator[tuple[list[float], bool]]:
+    """Sets of inputs, with whether each is tainted: first as written, then with slips put right."""
+    written = [need.written for need in needs]
+    yield written, any(need.tainted for need in needs)
+    if not any(need.others for need in needs):
+        return
+    choices = [need.versions for need in needs]
+    first = [versions[0] for versions in choices]
+    cleanest = [next((v for v in versions if not v.tainted), versions[-1]) for versions in choices]
+    sets: list[Sequence[Version]] = [cleanest]
+    if math.prod(map(len, choices)) <= MOST_COMBINATIONS:
+        sets += list(product(*choices))[1:]
+    else:
+        sets += [
+            [*first[:index], other, *first[index + 1 :]]
+            for index, need in enumerate(needs)
+            for other in need.others
+        ][:MOST_COMBINATIONS]
+    for chosen in sets:
+        yield [version.number for version in chosen], any(version.tainted for version in chosen)
+
+
+def outcomes(rule: Rule, needs: Sequence[Value]) -> list[Version]:
+    """What the rule gives from each set of inputs for which it has a result."""
+    found: dict[float, bool] = {}
+    for numbers, tainted in combinations(needs):
+        result = attempt(rule, numbers)
+        if not math.isnan(result):
+            found[result] = tainted and found.get(result, True)
+    return [Version(*item) for item in found.items()]
+
+
+def spread(rule: Rule, needs: Sequence[Value], errors: Sequence[float]) -> float:
+    """How far the rule's result could move if each input were out by its error."""
+    numbers = [need.written for need in needs]
+    middle = attempt(rule, numbers)
+    moves = (
+        abs(attempt(rule, [*numbers[:i], numbers[i] + error, *numbers[i + 1 :]]) - middle)
+        for i, error in enumerate(errors)
+        if error
+    )
+    return sum(move for move in moves if not math.isnan(move))
+
+
+def derive(rule: Rule, *needs: Value) -> Value:
+    """A value that the student works out but does not write."""
+    true = attempt(rule, [need.true for need in needs])
+    true = 0.0 if math.isnan(true) else true
+    first, *others = outcomes(rule, needs) or [Version(true, False)]
+    unrounded = attempt(rule, [need.unrounded for need in needs])
+    return Value(
+        first.number,
+        first.number if math.isnan(unrounded) else unrounded,
+        true,
+        first.tainted,
+        tuple(others[: MOST_VERSIONS - 1]),
+        spread(rule, needs, [need.rounding for need in needs]),
+        spread(rule, needs, [need.doubt for need in needs]),
+    )
+
+
+def total(*terms: Value) -> Value:
+    written = unrounded = true = rounding = doubt = 0.0
+    tainted = branched = False
+    for term in terms:
+        written += term.written
+        unrounded += term.unrounded
+        true += term.true
+        rounding += term.rounding
+        doubt += term.doubt
+        tainted = tainted or term.tainted
+        branched = branched or bool(term.others)
+    others = tuple(outcomes(add, terms)[1:MOST_VERSIONS]) if branched else ()
+    return Value(written, unrounded, true, tainted, others, rounding, doubt)
+
+
+def scaled(value: Value, factor: float) -> Value:
+    size = abs(factor)
+    return Value(
+        value.written * factor,
+        value.unrounded * factor,
+        value.true * factor,
+        value.tainted,
+        tuple(Version(other.number * factor, other.tainted) for other in value.others),
+        value.rounding * size,
+        value.doubt * size,
+    )
+
+
+def either(usual: Value, other: Value) -> Value:
+    """One quantity that can be reckoned in two equally good ways."""
+    known = {version.number for version in usual.versions}
+    fresh = [version for version in other.versions if version.number not in known]
+    if not fresh:
+        return usual
+    return usual._replace(others=(*fresh[:2], *usual.others)[:MOST_VERSIONS])
