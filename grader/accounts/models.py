@@ -1,0 +1,41 @@
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models.functions import Lower
+
+from grader.records import Record
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(username=User.normalize_username(username or ""))
+
+
+class User(Record, AbstractBaseUser):
+    username = models.CharField(max_length=254, unique=True)  # always in lower case
+    name = models.CharField(max_length=200)
+    email = models.EmailField("e-mail", blank=True)
+    is_active = models.BooleanField(default=True)
+    is_administrator = models.BooleanField(default=False)
+    can_create_courses = models.BooleanField(default=False)
+    is_demo = models.BooleanField(default=False)  # active only while the demo is served
+    # True until the user replaces a password that somebody else has seen.
+    has_issued_password = models.BooleanField(default=False)
+
+    objects = UserManager()
+
+    USERNAME_FIELD = "username"
+    REQUIRED_FIELDS = ["name"]
+
+    class Meta:
+        indexes = [models.Index(Lower("email"), name="user_by_email")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def normalize_username(cls, username: str) -> str:  # type: ignore[override]
+        return super().normalize_username(username).strip().lower()
+
+    @property
+    def may_create_courses(self) -> bool:
+        return self.can_create_courses or self.is_administrator

@@ -1,0 +1,1 @@
+"""Items, variants, sittings and deadlines, and what a student may see."""

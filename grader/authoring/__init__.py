@@ -1,0 +1,1 @@
+"""Problem templates and their versions."""

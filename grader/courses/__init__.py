@@ -1,0 +1,1 @@
+"""Courses, enrolments, roles and permissions."""

@@ -1,0 +1,1 @@
+"""The one grade for each student and assignment."""

@@ -1,0 +1,1 @@
+"""The sweep for pending work, long jobs and stored files."""

@@ -1,0 +1,27 @@
+"""What the apps' models share."""
+
+import uuid
+from decimal import ROUND_HALF_UP, Decimal
+
+from django.db import models
+from django.utils import timezone
+
+
+class Record(models.Model):
+    """A row whose id may stand in a URL."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    created_at = models.DateTimeField(default=timezone.now, editable=False)
+
+    class Meta:
+        abstract = True
+
+
+def to_points(value: Decimal) -> Decimal:
+    """Points are rounded once, here, so that every page and file shows the same number."""
+    return value.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+
+def points_text(points: Decimal | None) -> str:
+    """7.50 as 7.5, 10.00 as 10, and no mark as nothing."""
+    return "" if points is None else f"{points.normalize():f}"

@@ -1,0 +1,1 @@
+"""What spans the other apps: front pages, health and the demo."""
