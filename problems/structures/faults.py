@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 KeyPath = tuple[str | int, ...]
 
+_LONGEST_QUOTE = 40
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -24,3 +26,9 @@ class ProblemError(ValueError):
     def __init__(self, faults: Fault | Iterable[Fault]) -> None:
         self.faults = (faults,) if isinstance(faults, Fault) else tuple(faults)
         super().__init__("; ".join(map(str, self.faults)))
+
+
+def quote(value: object) -> str:
+    """Something from a file, short enough for a message."""
+    text = " ".join(str(value).split())
+    return f"'{text}'" if len(text) <= _LONGEST_QUOTE else f"'{text[:_LONGEST_QUOTE]}…'"

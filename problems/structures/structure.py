@@ -103,6 +103,22 @@ class Structure:
         """Every member end, joint by joint, in the order of a table's columns."""
         return tuple(sorted(end for member in self.members.values() for end in member.ends))
 
+    @cached_property
+    def slide(self) -> tuple[str, int] | None:
+        """For a straight beam on rollers alone: a joint to hold, and the axis (0 for x, 1 for y).
+
+        Nothing loads such a beam along that axis, so holding it there changes no force.
+        """
+        members = list(self.members.values())
+        cos, sin = members[0].axis
+        supported = [joint for joint in self.joints.values() if joint.support]
+        if not supported or any(abs(m.axis[0] * sin - m.axis[1] * cos) > 1e-9 for m in members):
+            return None
+        if abs(cos) > 1e-9:
+            return None if any(joint.holds_x for joint in supported) else (supported[0].name, 0)
+        held = any(joint.holds_y or joint.stiffness for joint in supported)
+        return None if held else (supported[0].name, 1)
+
     def member_at(self, end: str) -> Member:
         return self.members.get(end) or self.members[end[::-1]]
 

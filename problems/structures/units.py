@@ -15,3 +15,15 @@ class Units:
     @property
     def intensity(self) -> str:
         return f"{self.force}/{self.length}"
+
+    @property
+    def customary(self) -> bool:
+        """Whether these are US units, in which sections are in inches and stresses in ksi."""
+        return self.length in ("ft", "in")
+
+
+SYSTEMS = {
+    name: Units(*name.split("-"))
+    for name in ("kN-m", "N-m", "N-mm", "t-m", "kip-ft", "kip-in", "lb-ft")
+}
+DEFAULT_SYSTEM = "kN-m"

@@ -1,0 +1,152 @@
+"""How joints can translate when members are rigid links, and the props that stop them.
+
+By virtual work, the force in a prop, positive along its axis, is minus the sum of: `load_work` for
+each load, `spring_work`, and each member's two end moments times its chord rotation.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from problems.analysis.fixed_end import Vector, end_loads
+from problems.analysis.linear import Array, Decomposition
+from problems.analysis.overhangs import overhang_limbs
+from problems.structures.loads import JointCouple, JointForce, Load
+from problems.structures.structure import Structure
+
+Axis = Literal["x", "y"]
+
+_STILL = 1e-7  # of a unit movement
+
+
+@dataclass(frozen=True)
+class Sway:
+    """One prop moves by 1 along +x or +y while the rest are held. Overhangs only translate."""
+
+    joint: str
+    axis: Axis
+    displacements: Mapping[str, Vector]  # of every joint
+    rotations: Mapping[str, float]  # of every member's chord, clockwise
+
+
+def sways(structure: Structure) -> tuple[Sway, ...]:
+    """One for each prop: horizontal from the lowest, then leftmost; then vertical from the left."""
+    linkage = _Linkage(structure)
+    found = []
+    for (joint, axis), mode in zip(linkage.props, linkage.modes.T, strict=True):
+        moved = linkage.displacements(mode, 1.0)
+        found.append(Sway(joint, axis, moved, chord_rotations(structure, moved)))
+    return tuple(found)
+
+
+def load_work(structure: Structure, load: Load, sway: Sway) -> float:
+    """The work that a load does through a sway, in which joints do not rotate."""
+    if isinstance(load, JointCouple):
+        return 0.0
+    if isinstance(load, JointForce):
+        return load.force * _dot(load.direction.value, sway.displacements[load.joint])
+    at_start, at_end = end_loads(structure.members[load.member], load)
+    start, end = (sway.displacements[joint] for joint in load.member)
+    return _dot(at_start, start) + _dot(at_end, end)
+
+
+def spring_work(structure: Structure, displacements: Mapping[str, Vector], sway: Sway) -> float:
+    """The work done through a sway by the springs, when the joints stand at `displacements`."""
+    return -sum(
+        joint.stiffness * displacements[name][1] * sway.displacements[name][1]
+        for name, joint in structure.joints.items()
+    )
+
+
+def settlement_displacements(structure: Structure) -> dict[str, Vector]:
+    """Where the settling supports take every joint, with all props held."""
+    largest = max(abs(joint.settles) for joint in structure.joints.values())
+    if not largest:
+        return dict.fromkeys(structure.joints, (0.0, 0.0))
+    linkage = _Linkage(structure)
+    return linkage.displacements(linkage.settled(), largest)
+
+
+def settlement_rotations(structure: Structure) -> dict[str, float]:
+    """Every member's clockwise chord rotation from settlement, with all props held."""
+    return chord_rotations(structure, settlement_displacements(structure))
+
+
+def chord_rotations(structure: Structure, displacements: Mapping[str, Vector]) -> dict[str, float]:
+    rotations = {}
+    for name, member in structure.members.items():
+        (x0, y0), (x1, y1) = displacements[name[0]], displacements[name[1]]
+        cos, sin = member.axis
+        across = (x1 - x0) * sin - (y1 - y0) * cos
+        moves = abs(across) > 1e-10 * max(abs(x0), abs(y0), abs(x1), abs(y1))
+        rotations[name] = across / member.length if moves else 0.0
+    return rotations
+
+
+def _dot(first: Vector, second: Vector) -> float:
+    return first[0] * second[0] + first[1] * second[1]
+
+
+class _Linkage:
+    """The structure without its overhangs, pinned at every joint."""
+
+    def __init__(self, structure: Structure) -> None:
+        self._limbs = overhang_limbs(structure)
+        self._names = tuple(structure.joints)
+        beyond = {limb.outer for limb in self._limbs}
+        joints = [joint for name, joint in structure.joints.items() if name not in beyond]
+        self._index = {joint.name: 2 * n for n, joint in enumerate(joints)}
+        self._imposed = np.array([(0.0, -joint.settles) for joint in joints]).ravel()
+        self._free = ~np.array([(joint.holds_x, joint.holds_y) for joint in joints]).ravel()
+        if structure.slide:
+            self._free[self._index[structure.slide[0]] + structure.slide[1]] = False
+        links = [member for name, member in structure.members.items() if not beyond & {*name}]
+        self._stretch = np.zeros((len(links), len(self._free)))
+        for row, member in zip(self._stretch, links, strict=True):
+            start, end = self._index[member.start.name], self._index[member.end.name]
+            row[start : start + 2] -= member.axis
+            row[end : end + 2] += member.axis
+        self._links = Decomposition(self._stretch[:, self._free])
+        candidates: list[tuple[str, Axis]] = []
+        candidates += [(j.name, "x") for j in sorted(joints, key=lambda j: _order(j.y, j.x))]
+        candidates += [(j.name, "y") for j in sorted(joints, key=lambda j: _order(j.x, j.y))]
+        self.props, self.modes = self._place_props(candidates)
+
+    def _row(self, joint: str, axis: Axis) -> int:
+        return self._index[joint] + "xy".index(axis)
+
+    def _place_props(
+        self, candidates: list[tuple[str, Axis]]
+    ) -> tuple[list[tuple[str, Axis]], Array]:
+        """Prop each candidate that can still move; give each prop's unit movement as a column."""
+        movements = np.zeros((len(self._free), self._links.null_space.shape[1]))
+        movements[self._free] = self._links.null_space
+        props: list[tuple[str, Axis]] = []
+        left = movements
+        for candidate in candidates:
+            if len(props) == movements.shape[1]:
+                break
+            row = left[self._row(*candidate)]
+            if row @ row > _STILL**2:
+                props.append(candidate)
+                left = left - np.outer(left @ row, row) / (row @ row)
+        return props, movements @ np.linalg.inv(movements[[self._row(*prop) for prop in props]])
+
+    def settled(self) -> Array:
+        moved = self._imposed.copy()
+        moved[self._free] = self._links.solve(-self._stretch @ self._imposed)
+        return moved - self.modes @ moved[[self._row(*prop) for prop in self.props]]
+
+    def displacements(self, movement: Array, size: float) -> dict[str, Vector]:
+        values = [float(f"{v:.12g}") if abs(v) > 1e-11 * size else 0.0 for v in movement.tolist()]
+        moved = {name: (values[n], values[n + 1]) for name, n in self._index.items()}
+        for limb in reversed(self._limbs):
+            moved[limb.outer] = moved[limb.inner]
+        return {name: moved[name] for name in self._names}
+
+
+def _order(*coordinates: float) -> tuple[float, ...]:
+    """Joints whose levels differ only by rounding are level."""
+    return tuple(round(coordinate, 9) for coordinate in coordinates)

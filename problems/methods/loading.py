@@ -1,0 +1,137 @@
+"""A problem file as a Problem: the keys that every method shares, then the method's own."""
+
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from problems.methods.method import Method, Problem
+from problems.methods.registry import get_method, method_names
+from problems.structures.document import read_document
+from problems.structures.faults import Fault, ProblemError, quote
+from problems.structures.schemas import as_list
+from problems.structures.units import DEFAULT_SYSTEM, SYSTEMS, Units
+from problems.structures.validation import (
+    Schema,
+    UnknownKey,
+    choice,
+    fault_at,
+    suggestion,
+    unknown_key,
+    validate,
+)
+
+MAX_TITLE = 200
+MAX_WORDING = 10_000
+
+
+def _as_text(value: object) -> object:
+    return "" if value is None else str(value) if type(value) in (int, float) else value
+
+
+Words = Annotated[str, BeforeValidator(_as_text)]
+StepIds = Annotated[tuple[str, ...], BeforeValidator(as_list)]
+
+
+class CommonKeys(Schema):
+    title: Words = Field("", max_length=MAX_TITLE)
+    method: str
+    units: Annotated[Units, choice(SYSTEMS)] = SYSTEMS[DEFAULT_SYSTEM]
+    text: Words = Field("", max_length=MAX_WORDING)
+    given: StepIds = ()
+    ask: StepIds | None = None
+    meta: Any = None
+
+
+COMMON_KEYS = tuple(CommonKeys.model_fields)
+
+
+def load_problem(source: str | bytes, *, method: str | None = None) -> Problem[Any]:
+    """Read a YAML or JSON file. Raises ProblemError, with a line for each fault."""
+    document = read_document(source)
+    with document.locating():
+        return problem_from_data(document.data, method=method)
+
+
+def problem_from_data(data: Mapping[str, Any], *, method: str | None = None) -> Problem[Any]:
+    """Raises ProblemError. `method` sets the same subject for another method than the file's."""
+    data = deepcopy(dict(data)) if method is None else _for_method(data, _method_named(method))
+    if "variables" in data:
+        cause = "This is a template, as it has 'variables'. Generate a problem from it first."
+        raise ProblemError(Fault(cause, ("variables",)))
+    chosen = _method_named(data.get("method"))
+    option_keys = _option_keys(chosen)
+    common = validate(CommonKeys, {key: data[key] for key in COMMON_KEYS if key in data})
+    options = {key: data[key] for key in option_keys if key in data}
+    problem = Problem(
+        chosen,
+        " ".join(common.title.split()) or chosen.title,
+        common.units,
+        _read_subject(chosen, data, common.units, (*COMMON_KEYS, *option_keys)),
+        validate(chosen.options, options, common.units),
+        data,
+        common.text.strip(),
+        frozenset(common.given),
+        None if common.ask is None else frozenset(common.ask),
+    )
+    if faults := list(_step_faults(chosen, common)) or chosen.check(problem):
+        raise ProblemError(faults)
+    if not any(problem.asks(step.id) for step in chosen.steps(problem)):
+        steps = ", ".join(step.id for step in chosen.steps(problem))
+        key = "given" if common.ask is None else "ask"
+        raise ProblemError(fault_at((key,), f"leaves nothing to mark. The steps here are: {steps}"))
+    return problem
+
+
+def _method_named(name: object) -> Method[Any, Any]:
+    if name is None:
+        raise ProblemError(fault_at(("method",), f"is missing. {suggestion('', method_names())}"))
+    known = "-".join(str(name).lower().replace("_", " ").split())
+    if known not in method_names():
+        cause = f"There is no method {quote(name)}. {suggestion(known, method_names())}"
+        raise ProblemError(Fault(cause, ("method",)))
+    return get_method(known)
+
+
+def _option_keys(method: Method[Any, Any]) -> tuple[str, ...]:
+    return tuple(field.alias or name for name, field in method.options.model_fields.items())
+
+
+def _for_method(data: Mapping[str, Any], method: Method[Any, Any]) -> dict[str, Any]:
+    """The data without what only its own method understands."""
+    dropped: tuple[str, ...]
+    try:
+        own = _method_named(data.get("method"))
+    except ProblemError:
+        dropped = ("given", "ask") if "method" in data else ()
+    else:
+        dropped = () if own is method else ("given", "ask", *_option_keys(own))
+    kept = {key: deepcopy(value) for key, value in data.items() if key not in dropped}
+    return kept | {"method": method.name}
+
+
+def _read_subject(
+    method: Method[Any, Any], data: Mapping[str, Any], units: Units, others: tuple[str, ...]
+) -> Any:
+    """The method knows only its subject's keys, so its suggestions are widened to the others."""
+    try:
+        return method.read_subject({k: v for k, v in data.items() if k not in others}, units)
+    except ProblemError as error:
+        raise ProblemError(
+            unknown_key(fault.path, (*others, *fault.known))
+            if isinstance(fault, UnknownKey) and len(fault.path) == 1
+            else fault
+            for fault in error.faults
+        ) from None
+
+
+def _step_faults(method: Method[Any, Any], common: CommonKeys) -> Iterator[Fault]:
+    known = dict.fromkeys(step.id for steps in method.schemes.values() for step in steps)
+    for key, steps in (("given", common.given), ("ask", common.ask or ())):
+        for index, step in enumerate(steps):
+            if step not in known:
+                cause = f"There is no step {quote(step)}. {suggestion(step, known)}"
+                yield Fault(cause, (key, index))
+            elif key == "ask" and step in common.given:
+                yield Fault(f"The step '{step}' cannot be both given and asked.", (key, index))

@@ -1,0 +1,125 @@
+"""The keys of a beam or frame.
+
+A method that needs more keys subclasses these, checks the file with `validation.validate`, and
+passes the result to `reading.build_structure`.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
+
+from problems.structures import quantities
+from problems.structures.faults import quote
+from problems.structures.limits import MAX_JOINTS, MAX_LOADS, MAX_MEMBERS
+from problems.structures.loads import Direction
+from problems.structures.quantities import Quantity
+from problems.structures.structure import Convention, Support
+from problems.structures.validation import Schema, choice, quantity
+
+_SENSES = {sense.value: sense for sense in Convention}
+_OTHER_SENSES = {
+    "cw": Convention.CLOCKWISE,
+    "ccw": Convention.COUNTERCLOCKWISE,
+    "anticlockwise": Convention.COUNTERCLOCKWISE,
+}
+_DIRECTIONS: dict[str, Direction | Convention] = {way.name.lower(): way for way in Direction}
+_SUPPORTS: dict[str, Support | None] = {support.value: support for support in Support}
+_OTHER_SUPPORTS = {"pinned": Support.PIN, "free": None, "none": None}
+
+
+def as_list(value: object) -> object:
+    """A single word stands for a list of one, and nothing for an empty list."""
+    return [] if value is None else [value] if isinstance(value, str) else value
+
+
+def _letters(count: int, rule: str) -> PlainValidator:
+    def read(value: object) -> str:
+        if not (isinstance(value, str) and re.fullmatch(f"[A-Za-z]{{{count}}}", value)):
+            raise ValueError(f"{quote(value)} cannot be used: {rule}")
+        return value.upper()
+
+    return PlainValidator(read)
+
+
+def _pair(meaning: str) -> BeforeValidator:
+    def check(value: object) -> object:
+        if not isinstance(value, list | tuple) or len(value) != 2:
+            raise ValueError(f"must be two numbers, {meaning}, with a point for decimals")
+        return value
+
+    return BeforeValidator(check)
+
+
+JointName = Annotated[str, _letters(1, "a joint is named by one letter, from A to Z")]
+MemberName = Annotated[str, _letters(2, "a member is named by its two joints, such as AB")]
+Length = Annotated[Quantity, quantity(quantities.LENGTH)]
+Force = Annotated[Quantity, quantity(quantities.FORCE)]
+Intensity = Annotated[Quantity, quantity(quantities.FORCE_PER_LENGTH)]
+Moment = Annotated[Quantity, quantity(quantities.MOMENT)]
+Angle = Annotated[Quantity, quantity(quantities.ANGLE)]
+Stiffness = Annotated[Quantity, quantity(quantities.FORCE_PER_LENGTH, positive=True)]
+SecondMoment = Annotated[Quantity, quantity(quantities.SECOND_MOMENT, positive=True)]
+Stress = Annotated[Quantity, quantity(quantities.STRESS, positive=True)]
+Rigidity = Annotated[Quantity, quantity(quantities.RIGIDITY, positive=True)]
+SupportWord = Annotated[Support | None, choice(_SUPPORTS, _OTHER_SUPPORTS)]
+Heading = Annotated[Direction | Convention, choice(_DIRECTIONS | _SENSES, _OTHER_SENSES)]
+
+
+class JointSchema(Schema):
+    at: Annotated[tuple[Length, Length], _pair("[x, y]")]
+    support: SupportWord | None = None
+    settles: Length | None = None
+    rotates: Angle | None = None
+    stiffness: Stiffness | None = None
+
+
+class MemberSchema(Schema):
+    I: SecondMoment | None = None
+    hinged: Annotated[tuple[JointName, ...], BeforeValidator(as_list)] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _allow_a_bare_name(cls, value: object) -> object:
+        return {} if value is None else value
+
+
+class LoadSchema(Schema):
+    member: MemberName | None = None
+    joint: JointName | None = None
+    point: Force | None = None
+    uniform: Intensity | None = None
+    linear: Annotated[tuple[Intensity, Intensity], _pair("[first, last]")] | None = None
+    force: Force | None = None
+    couple: Moment | None = None
+    at: Length | None = None
+    start: Length | None = Field(None, alias="from")
+    stop: Length | None = Field(None, alias="to")
+    direction: Heading | None = None
+
+
+class StructureSchema(Schema):
+    positive: Annotated[Convention, choice(_SENSES, _OTHER_SENSES)] = Convention.CLOCKWISE
+    EI: Rigidity | None = None
+    E: Stress | None = None
+    I: SecondMoment | None = None
+    joints: Mapping[JointName, JointSchema]
+    members: Mapping[MemberName, MemberSchema]
+    loads: Sequence[LoadSchema] = ()
+
+    @field_validator("joints", "members", "loads", mode="before")
+    @classmethod
+    def _check_size(cls, value: object, info: Any) -> object:
+        limit = {"joints": MAX_JOINTS, "members": MAX_MEMBERS, "loads": MAX_LOADS}[info.field_name]
+        if isinstance(value, Mapping | list) and len(value) > limit:
+            raise ValueError(f"has {len(value)} entries, and the limit is {limit}")
+        if info.field_name == "loads":
+            if not isinstance(value, list | tuple | None):
+                raise ValueError("must be a list, with a dash before each load")
+            return value or ()
+        if not value:
+            raise ValueError("is empty")
+        if isinstance(value, Mapping) and len({str(name).upper() for name in value}) < len(value):
+            raise ValueError("has a name twice, in capitals and in small letters")
+        return value
