@@ -1,6 +1,7 @@
 """The blank tables that a method asks a student to fill in, and the same tables filled in."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -17,6 +18,8 @@ class Field:
     choices: tuple[str, ...] = ()
     default: str = ""  # what it holds before the student touches it
     group: str = ""  # a heading above neighbouring fields, such as their joint
+    # Words that may go with a number here, and what each multiplies it by: {"(C)": -1}.
+    suffixes: Mapping[str, float] | None = field(default=None, hash=False)
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,17 @@ class Block:
     copies: int = 1  # how many a blank form shows
     help: str = ""
     symbols: tuple[str, ...] = ()  # extra keys for a phone, such as θ
+
+    @property
+    def first_free(self) -> int | None:
+        return next((index for index, row in enumerate(self.rows) if row.free), None)
+
+    def fields(self, row: int) -> tuple[Field, ...]:
+        return self.rows[row].fields or self.columns
+
+    def caption(self, copy: int) -> str:
+        """The title of one copy, counted from 1."""
+        return f"{self.title} {copy}" if self.title and self.repeats else self.title
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """An answer sheet: the text of each cell, exactly as the student gave it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 DecimalMark = Literal[".", ","]
@@ -15,6 +15,9 @@ class Cell(NamedTuple):
 
     line: int
     column: int
+
+
+NOWHERE = Cell(0, 0)  # the place of a cell that the sheet leaves out
 
 
 class Entry(NamedTuple):
@@ -37,7 +40,17 @@ class Sheet:
 
     rows: tuple[tuple[str, ...], ...]
     decimal_mark: DecimalMark = "."  # how an ambiguous number such as 1,250 is read
+    notes: tuple[str, ...] = field(default=(), compare=False)  # what of its file was not read
 
     def text(self, cell: Cell) -> str:
-        row = self.rows[cell.line - 1] if cell.line <= len(self.rows) else ()
-        return row[cell.column - 1] if cell.column <= len(row) else ""
+        row = self.rows[cell.line - 1] if 0 < cell.line <= len(self.rows) else ()
+        return row[cell.column - 1] if 0 < cell.column <= len(row) else ""
+
+
+def place_name(cell: Cell) -> str:
+    """As a spreadsheet names it: C4."""
+    letters, column = "", cell.column
+    while column > 0:
+        column, letter = divmod(column - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{cell.line}"

@@ -1,0 +1,80 @@
+"""Uploaded files and pasted text, read as sheets. What a file is, its content decides."""
+
+import csv
+import io
+import re
+from pathlib import PurePath
+
+from problems.sheets.decimals import settle_decimal_mark, with_mark
+from problems.sheets.delimited import split_text
+from problems.sheets.encodings import decode
+from problems.sheets.limits import SHEET_LIMITS, Limits
+from problems.sheets.rows import Rows, StoredNumber, gather, megabytes
+from problems.sheets.sheet import Sheet, SheetError
+from problems.sheets.xlsx import read_workbook
+
+__all__ = ["read_pasted", "read_rows", "read_sheet", "settle_decimal_mark", "write_csv"]
+
+_OTHER_FILES = (
+    (rb"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one locked with a password"),
+    (rb"%PDF-", "a PDF"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|....ftyp(?:hei|mif|avif)|II\*\0", "a picture"),
+    (rb"\{\\rtf", "a rich-text document"),
+    (rb"(?i)(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table|svg)", "a web page or XML"),
+)
+
+
+def read_sheet(data: bytes, name: str = "", decimal_mark: str = ".") -> Sheet:
+    """`decimal_mark` settles a number such as 1,250 where the sheet does not. Raises SheetError."""
+    rows, notes = _read(data, name, SHEET_LIMITS)
+    return _settled(rows, decimal_mark, notes)
+
+
+def read_pasted(text: str, decimal_mark: str = ".") -> Sheet:
+    if len(text) > SHEET_LIMITS.file_bytes:
+        raise SheetError(f"The pasted text is more than {megabytes(SHEET_LIMITS.file_bytes)}.")
+    text = re.sub("[\x00\ud800-\udfff]", "", text)
+    rows = gather(split_text(text, SHEET_LIMITS), SHEET_LIMITS)
+    if not rows:
+        raise SheetError("The pasted text is empty.")
+    return _settled(rows, decimal_mark)
+
+
+def read_rows(data: bytes, name: str = "", limits: Limits = SHEET_LIMITS) -> Rows:
+    """The text of any table, such as a roster. Rows may differ in length. Raises SheetError."""
+    return _read(data, name, limits)[0]
+
+
+def write_csv(sheet: Sheet) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(sheet.rows)
+    return text.getvalue()
+
+
+def _read(data: bytes, name: str, limits: Limits) -> tuple[Rows, tuple[str, ...]]:
+    if len(data) > limits.file_bytes:
+        raise SheetError(f"This file is larger than {megabytes(limits.file_bytes)}.")
+    for signature, kind in _OTHER_FILES:
+        if re.match(signature, data, re.DOTALL):
+            raise SheetError(f"This is {kind}. Save the table as XLSX or CSV.")
+    if PurePath(name).suffix.lower() == ".numbers":
+        raise SheetError("This is a Numbers file. Export the table as XLSX or CSV.")
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        rows, notes = read_workbook(data, limits)
+    else:
+        rows, notes = gather(split_text(decode(data), limits), limits), ()
+    if not rows:
+        raise SheetError("This file is empty.")
+    return rows, notes
+
+
+def _settled(rows: Rows, default: str, notes: tuple[str, ...] = ()) -> Sheet:
+    typed = ((text for text in row if not isinstance(text, StoredNumber)) for row in rows)
+    mark = settle_decimal_mark(typed, default)
+    texts = tuple(
+        tuple(
+            str(with_mark(text, mark)) if isinstance(text, StoredNumber) else text for text in row
+        )
+        for row in rows
+    )
+    return Sheet(texts, mark, notes)

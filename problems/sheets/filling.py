@@ -1,0 +1,126 @@
+"""A form with text in it: blank, filled by a method, or sent by a browser."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from problems.sheets.form import Block, Filled, FilledBlock, FilledRow, Row
+from problems.sheets.limits import SHEET_LIMITS
+from problems.sheets.rows import check_row
+from problems.sheets.sheet import SheetError
+
+_MISFIT = "The answers do not fit this question's form"
+
+
+def blank(form: Sequence[Block]) -> Filled:
+    """The form before the student touches it, with its defaults and given values."""
+    return tuple(
+        FilledBlock(block.id, tuple(blank_row(block, index) for index in range(len(block.rows))))
+        for block in form
+        for _ in range(min(block.copies, block.repeats) if block.repeats else 1)
+    )
+
+
+def blank_row(block: Block, index: int) -> FilledRow:
+    row = block.rows[index]
+    cells = with_given(row, [field.default for field in block.fields(index)])
+    return FilledRow((block.first_free or 0) if row.free else index, row.label, cells)
+
+
+def given_at(row: Row, column: int) -> str:
+    """Empty where the cell is the student's to fill."""
+    return row.given[column] if column < len(row.given) and not row.free else ""
+
+
+def with_given(row: Row, cells: Sequence[str]) -> tuple[str, ...]:
+    return tuple(given_at(row, column) or text for column, text in enumerate(cells))
+
+
+def fitted(block: Block, row: FilledRow) -> FilledRow:
+    """With one cell for each field, and whatever the student cannot change taken from the form."""
+    spec, width = block.rows[row.row], len(block.fields(row.row))
+    cells = with_given(spec, (*row.cells, *[""] * width)[:width])
+    if spec.free:
+        return FilledRow(block.first_free or 0, row.label, cells)
+    return FilledRow(row.row, spec.label, cells)
+
+
+def completed(block: Block, rows: Sequence[FilledRow]) -> FilledBlock:
+    """In the form's order, with a blank for each fixed row that is missing."""
+    present = {row.row for row in rows}
+    missing = [
+        blank_row(block, index)
+        for index, row in enumerate(block.rows)
+        if not row.free and index not in present
+    ]
+    whole = [fitted(block, row) for row in (*rows, *missing)]
+    return FilledBlock(block.id, tuple(sorted(whole, key=lambda row: row.row)))
+
+
+def filled_to_json(filled: Filled) -> list[dict[str, Any]]:
+    return [
+        {
+            "block": table.block,
+            "rows": [
+                {"row": row.row, "label": row.label, "cells": list(row.cells)} for row in table.rows
+            ],
+        }
+        for table in filled
+    ]
+
+
+def filled_from_json(form: Sequence[Block], data: object) -> Filled:
+    """Trusts nothing. Blocks and rows that were left out come back blank. Raises SheetError."""
+    sent = _sent_tables(form, data)
+    filled: list[FilledBlock] = []
+    for block in form:
+        copies = sent[block.id]
+        if len(copies) > (block.repeats or 1):
+            raise SheetError(f"{_MISFIT}: there are too many “{block.title or block.id}” tables.")
+        if not copies and not block.repeats:
+            copies = [[]]
+        filled += [completed(block, _sent_rows(block, rows)) for rows in copies]
+    cells = 0
+    for line, row in enumerate((row for table in filled for row in table.rows), 1):
+        cells += len(row.cells)
+        check_row((row.label, *row.cells), line, cells, SHEET_LIMITS)
+    return tuple(filled)
+
+
+def _sent_tables(form: Sequence[Block], data: object) -> dict[str, list[list[object]]]:
+    sent: dict[str, list[list[object]]] = {block.id: [] for block in form}
+    if not isinstance(data, list):
+        raise SheetError(f"{_MISFIT}: they are not a list of tables.")
+    rows = 0
+    for table in data:
+        name = table.get("block") if isinstance(table, Mapping) else None
+        if not isinstance(name, str) or name not in sent or not isinstance(table.get("rows"), list):
+            raise SheetError(f"{_MISFIT}: one of the tables is not in it.")
+        rows += len(table["rows"])
+        check_row((), rows, 0, SHEET_LIMITS)
+        sent[name].append(table["rows"])
+    return sent
+
+
+def _sent_rows(block: Block, data: list[object]) -> list[FilledRow]:
+    rows = [_sent_row(block, item) for item in data]
+    fixed = [row.row for row in rows if not block.rows[row.row].free]
+    if len(fixed) != len(set(fixed)):
+        raise SheetError(f"{_MISFIT}: a row is there twice.")
+    return rows
+
+
+def _sent_row(block: Block, item: object) -> FilledRow:
+    fields = item if isinstance(item, Mapping) else {}
+    index, label, cells = fields.get("row"), fields.get("label", ""), fields.get("cells")
+    if type(index) is not int or not 0 <= index < len(block.rows):
+        raise SheetError(f"{_MISFIT}: one of the rows is not in it.")
+    if not isinstance(cells, list) or len(cells) > len(block.fields(index)):
+        raise SheetError(f"{_MISFIT}: a row has the wrong number of cells.")
+    return FilledRow(index, _sent_text(label), tuple(map(_sent_text, cells)))
+
+
+def _sent_text(text: object) -> str:
+    """Without NUL or half a surrogate pair, which a database will not store."""
+    if not isinstance(text, str):
+        raise SheetError(f"{_MISFIT}: a cell holds something other than text.")
+    return text.replace("\x00", "").encode(errors="replace").decode()

@@ -1,0 +1,177 @@
+"""A filled form laid out as a sheet, and that exact layout recognised again."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from problems.sheets.decimals import settle_decimal_mark, with_mark
+from problems.sheets.filling import blank, completed, fitted, given_at
+from problems.sheets.form import Block, Field, Filled, FilledBlock, FilledRow, Kind
+from problems.sheets.numbers import format_figures
+from problems.sheets.rows import Rows
+from problems.sheets.sheet import Cell, Sheet
+from problems.sheets.tables import Found, FoundRow
+
+Value = str | float | None
+Values = Value | Sequence[Value]
+# By label; or as pairs of a label and its values, where free rows share a label.
+TableValues = Mapping[str, Values] | Sequence[tuple[str, Values]]
+
+
+class Line(NamedTuple):
+    """One line of a laid-out form. A title, a header or a gap has no `row`."""
+
+    texts: tuple[str, ...]
+    block: Block
+    table: int
+    row: int | None = None
+
+
+def lay_out(form: Sequence[Block], filled: Filled) -> Iterator[Line]:
+    blocks = {block.id: block for block in form}
+    copies: Counter[str] = Counter()
+    for index, table in enumerate(filled):
+        block = blocks[table.block]
+        copies[block.id] += 1
+        for texts in _head(block, copies[block.id], first=index == 0):
+            yield Line(texts, block, index)
+        for position, row in enumerate(fitted(block, row) for row in table.rows):
+            yield Line((row.label, *row.cells), block, index, position)
+
+
+def to_sheet(form: Sequence[Block], filled: Filled, decimal_mark: str = ".") -> Sheet:
+    """Only what the student typed settles the decimal mark; the form's own numbers follow it."""
+    lines = list(lay_out(form, filled))
+    supplied = [_supplied(line, filled) for line in lines]
+    typed = (
+        (text for column, text in enumerate(line.texts) if column and column not in ours)
+        for line, ours in zip(lines, supplied, strict=True)
+        if line.row is not None
+    )
+    mark = settle_decimal_mark(typed, decimal_mark)
+    rows = tuple(
+        tuple(with_mark(text, mark) if at in ours else text for at, text in enumerate(line.texts))
+        for line, ours in zip(lines, supplied, strict=True)
+    )
+    return Sheet(rows, mark)
+
+
+def locate(form: Sequence[Block], filled: Filled) -> dict[int, tuple[int, int]]:
+    """For each line of `to_sheet` that is a row: the index of its filled block, and its own."""
+    return {
+        number: (line.table, line.row)
+        for number, line in enumerate(lay_out(form, filled), 1)
+        if line.row is not None
+    }
+
+
+def fill(
+    form: Sequence[Block],
+    values: Mapping[str, TableValues | Sequence[TableValues]],
+    figures: int = 5,
+) -> Sheet:
+    """A method's own working as a sheet: `{"sums": {"Total": [1.5, None, "2/3"]}}`.
+
+    A block that repeats takes a list of copies. A label that is no fixed row's makes a free row.
+    Blocks that the form lacks are passed over, as are unknown labels where no row is free.
+    """
+    filled: list[FilledBlock] = []
+    for block in form:
+        if block.id not in values:
+            filled += blank([block])
+            continue
+        copies: Sequence[TableValues] = values[block.id] if block.repeats else [values[block.id]]  # type: ignore[assignment, list-item]
+        filled += [completed(block, list(_rows(block, copy, figures))) for copy in copies]
+    return to_sheet(form, tuple(filled))
+
+
+def recognise(form: Sequence[Block], sheet: Sheet) -> list[Found] | None:
+    """The tables of a sheet that `to_sheet` made, whatever its free labels say; else None."""
+    # Every line at which the blocks so far can end, with the tables that lead there.
+    ends: dict[int, list[Found]] = {0: []}
+    for block in form:
+        reached, ends = ends, dict(ends) if block.repeats else {}
+        for copy in range(1, (block.repeats or 1) + 1):
+            reached = {
+                end: [*tables, table]
+                for start, tables in reached.items()
+                for end, table in _tables_at(block, copy, sheet.rows, start)
+            }
+            if not reached:
+                break
+            ends |= reached
+    return ends.get(len(sheet.rows))
+
+
+def _head(block: Block, copy: int, *, first: bool) -> Iterator[tuple[str, ...]]:
+    if block.title:
+        yield (block.caption(copy),)
+    elif not first and (block.repeats or block.first_free is not None):
+        yield ()  # with no title, only a gap shows where a table of unknown length starts
+    if block.columns:
+        yield (block.corner, *(field.heading for field in block.columns))
+
+
+def _supplied(line: Line, filled: Filled) -> set[int]:
+    """Which of a line's texts are numbers that the form put there."""
+    if line.row is None:
+        return set()
+    index = filled[line.table].rows[line.row].row
+    fields: Sequence[Field] = line.block.fields(index)
+    return {
+        column + 1
+        for column, field in enumerate(fields)
+        if field.kind is not Kind.CHOICE and given_at(line.block.rows[index], column)
+    }
+
+
+def _rows(block: Block, table: TableValues, figures: int) -> Iterator[FilledRow]:
+    fixed = {row.label: index for index, row in enumerate(block.rows) if not row.free}
+    for label, values in table.items() if isinstance(table, Mapping) else table:
+        index = fixed.pop(label, block.first_free)
+        cells = values if isinstance(values, Sequence) and not isinstance(values, str) else [values]
+        if index is not None:
+            yield FilledRow(index, label, tuple(_written(cell, figures) for cell in cells))
+
+
+def _written(value: Value, figures: int) -> str:
+    if value is None:
+        return ""
+    return value if isinstance(value, str) else format_figures(value, figures)
+
+
+def _tables_at(block: Block, copy: int, rows: Rows, start: int) -> Iterator[tuple[int, Found]]:
+    """Each way in which a copy of the block could stand after line `start`, with its last line."""
+    head = tuple(_head(block, copy, first=start == 0))
+    if rows[start : start + len(head)] != head:
+        return
+    start += len(head)
+    free = block.first_free
+    fixed = [index for index, row in enumerate(block.rows) if not row.free]
+    before = [index for index in fixed if free is None or index < free]
+    after = fixed[len(before) :]
+    if not _stand_at(block, before, rows, start):
+        return
+    found = _found(block, before, rows, start)
+    end = start + len(before)
+    while True:
+        if _stand_at(block, after, rows, end):
+            yield end + len(after), Found(block, found + _found(block, after, rows, end))
+        if free is None or end >= len(rows) or len(rows[end]) != 1 + len(block.fields(free)):
+            return
+        found += _found(block, [free], rows, end)
+        end += 1
+
+
+def _stand_at(block: Block, indices: list[int], rows: Rows, start: int) -> bool:
+    return start + len(indices) <= len(rows) and all(
+        len(rows[line]) == 1 + len(block.fields(index)) and rows[line][0] == block.rows[index].label
+        for line, index in enumerate(indices, start)
+    )
+
+
+def _found(block: Block, indices: list[int], rows: Rows, start: int) -> list[FoundRow]:
+    return [
+        FoundRow(index, rows[at][0], tuple(Cell(at + 1, c) for c in range(2, len(rows[at]) + 1)))
+        for at, index in enumerate(indices, start)
+    ]
