@@ -1,0 +1,149 @@
+// Saves the draft as it is typed. Until the server has it, it is kept in this browser as well.
+
+import { emit, randomKey } from "./dom.js";
+import { notify } from "./notices.js";
+import { Failure } from "./server.js";
+import { Shelf } from "./shelf.js";
+import { showStatus } from "./status.js";
+import { fingerprint } from "./tables.js";
+import { Versions } from "./versions.js";
+
+const PAUSE = 1000;
+const LONGEST_RETRY = 15_000;
+
+export class Autosave {
+  #tab = randomKey(); // each tab keeps its own record, so that two cannot overwrite each other's
+  #unanswered = []; // fingerprints of saves that may have arrived, though no answer came back
+  #kept = true;
+  #retries = 0;
+  #timer = null;
+  #saving = null;
+  #failure = null;
+  conflict = null;
+
+  constructor(work, server, remarks, { owner, revision }) {
+    Object.assign(this, { work, server, remarks, revision });
+    this.saved = this.#current;
+    this.shelf = new Shelf(owner, "unsent");
+    this.versions = new Versions(work, owner);
+  }
+
+  get #current() {
+    return fingerprint(this.work.tables.filled);
+  }
+
+  get #unsent() {
+    return this.#current !== this.saved || this.#unanswered.length > 0;
+  }
+
+  start() {
+    this.work.addEventListener("change", () => {
+      this.#keep();
+      if (this.conflict) this.#ask(this.conflict);
+      else this.#timer ??= setTimeout(() => this.flush(), PAUSE);
+      this.#report();
+    });
+    window.addEventListener("online", () => this.flush());
+    window.addEventListener("focus", () => this.#catchUp());
+    document.addEventListener("visibilitychange", () => (document.hidden ? this.flush() : this.#catchUp()));
+    window.addEventListener("beforeunload", (event) => this.#unsent && !this.#kept && event.preventDefault());
+    this.#recover();
+    this.versions.offer();
+    this.#report();
+  }
+
+  /** Save now. Resolves once all that was typed is saved, or it is known that it cannot be yet. */
+  flush() {
+    this.#saving ??= this.#saveAll().finally(() => (this.#saving = null));
+    return this.#saving;
+  }
+
+  async #saveAll() {
+    try {
+      while (this.#unsent && !this.conflict) await this.#save();
+      this.#failure = null;
+      this.#retries = 0;
+    } catch (error) {
+      this.#failure = error instanceof Failure ? error : new Failure("broken");
+      if (this.#failure.answer.locked) this.work.lock(this.#failure.message);
+    }
+    clearTimeout(this.#timer);
+    const retry = this.#failure && this.#failure.kind !== "refused";
+    const delay = Math.min(1000 * 2 ** this.#retries, LONGEST_RETRY);
+    this.#timer = retry ? setTimeout(() => (this.#retries++, this.flush()), delay) : null;
+    this.#keep();
+    this.#report();
+  }
+
+  async #save() {
+    const tables = this.work.tables.copy();
+    const sent = fingerprint(tables.filled);
+    // The first save to arrive moves the revision on, so the earliest are the ones to remember.
+    if (!this.#unanswered.includes(sent) && this.#unanswered.length < 20) this.#unanswered.push(sent);
+    this.#keep();
+    const answer = await this.server.post("draft", { revision: this.revision, filled: tables.filled });
+    if (!Number.isInteger(answer.revision)) throw new Failure("broken");
+    if (answer.conflict) return this.#meet(answer, [...this.#unanswered, sent]);
+    this.#settle(answer.revision, sent);
+    this.remarks.setUnreadable(answer.remarks ?? [], tables);
+    emit("saved", answer);
+  }
+
+  #settle(revision, saved) {
+    Object.assign(this, { revision, saved, conflict: null });
+    this.#unanswered = [];
+  }
+
+  /** The server holds a draft that this tab has not seen. Only the student can let either go. */
+  #meet(draft, ours) {
+    const theirs = fingerprint(draft.filled);
+    if ([this.saved, this.#current, ...ours].includes(theirs)) this.#settle(draft.revision, theirs);
+    else this.#ask(draft);
+  }
+
+  #ask(draft) {
+    this.conflict = draft;
+    this.versions.choose(draft.filled, () => {
+      this.#settle(draft.revision, fingerprint(draft.filled));
+      setTimeout(() => this.flush());
+    });
+  }
+
+  #keep() {
+    if (!this.#unsent) return this.shelf.remove(this.#tab);
+    const record = { revision: this.revision, filled: this.work.tables.filled, unanswered: this.#unanswered };
+    this.#kept = this.shelf.put(this.#tab, record);
+  }
+
+  /** Take up what an earlier page could not send. */
+  #recover() {
+    const draft = { revision: this.revision, filled: this.work.tables.copy().filled };
+    const records = this.shelf.all().filter(({ filled }) => this.work.tables.accepts(filled));
+    const [latest, ...older] = records.filter(({ filled }) => fingerprint(filled) !== this.saved);
+    for (const { id } of records) this.shelf.remove(id);
+    for (const { filled } of older) this.versions.setAside(filled);
+    if (!latest) return;
+    const follows = latest.revision === draft.revision || latest.unanswered?.includes(this.saved);
+    if (!follows) Object.assign(this, { revision: latest.revision, conflict: draft });
+    this.work.show(latest.filled);
+    if (follows) notify("recovered", "Work that had not reached the server was kept on this device, and is back in the table.");
+  }
+
+  /** On coming back to a tab: send what is waiting, or else show what was typed elsewhere. */
+  async #catchUp() {
+    if (this.#unsent) return this.flush();
+    const draft = await this.server.draft().catch(() => null);
+    if (!draft || this.#unsent || draft.revision <= this.revision) return;
+    this.#settle(draft.revision, fingerprint(draft.filled));
+    if (!this.#unsent) return;
+    this.work.show(draft.filled);
+    notify("recovered", "The table now shows the newer work that you saved in another tab or on another device.");
+  }
+
+  #report() {
+    const waiting = this.#failure?.kind ?? "saving";
+    const settled = this.revision ? "saved" : "untouched";
+    const state = this.conflict ? "conflict" : this.#unsent ? waiting : settled;
+    showStatus(state, { failure: this.#failure, kept: this.#kept, signIn: this.server.endpoints.sign_in });
+  }
+}

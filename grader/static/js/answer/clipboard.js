@@ -1,0 +1,31 @@
+// Splits pasted text into lines of cells.
+
+// One number with a comma in it: 12,5 or 1.250,5 or 1,250.5, perhaps with an exponent or a unit.
+const ONE_NUMBER =
+  /^[-+−–－﹣]?\s*(\d+,\d+|[1-9]\d{0,2}([.\s]\d{3})+,\d+|[1-9]\d{0,2},\d{3}\.\d+)(e[-+]?\d+)?[^\d,]*$/i;
+// Arithmetic on such numbers: 12,5*4^2/12.
+const ONE_SUM = /^[^,.]*\d,\d[^,.]*([*/^×][^,.]*\d,\d[^,.]*)*$/;
+
+export function splitPasted(pasted) {
+  const text = pasted.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n").replace(/^\n+|\n+$/g, "");
+  return split(text, separatorOf(text));
+}
+
+function separatorOf(text) {
+  const bare = text.replace(/"[^"]*"/g, "");
+  if (bare.includes("\t")) return "\t";
+  if (bare.includes(";")) return ";";
+  const isOneCell = (line) => !line.includes(",") || ONE_NUMBER.test(line.trim()) || (ONE_SUM.test(line) && !/\p{L}/u.test(line));
+  return bare.split("\n").every(isOneCell) ? "\t" : ",";
+}
+
+function split(text, separator) {
+  const cell = new RegExp(`(?: *"((?:[^"]|"")*)" *|([^${separator}\\n]*))(${separator}|\\n|$)`, "gy");
+  const lines = [[]];
+  for (const [, quoted, bare, end] of text.matchAll(cell)) {
+    lines.at(-1).push((quoted?.replaceAll('""', '"').replaceAll("\n", " ") ?? bare).trim());
+    if (!end) break;
+    if (end === "\n") lines.push([]);
+  }
+  return lines;
+}
