@@ -61,6 +61,7 @@ class Label:
     ink: Ink = Ink.STRUCTURE
     anchor: Literal["start", "middle", "end"] = "middle"
     bold: bool = False
+    italic: bool = False  # in Times, for symbols: a sans-serif I is only a stroke
 
 
 Shape = Path | Circle | Label

@@ -7,6 +7,7 @@ from problems.drawing.shapes import COLOURS, DASH, Circle, Figure, Ink, Label, P
 from problems.drawing.text import text_width
 
 FONTS = "'DejaVu Sans', Verdana, sans-serif"
+ITALIC_FONTS = "'Times New Roman', Times, serif"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -37,12 +38,14 @@ def _element(shape: Shape) -> str:
 
 def _label(label: Label) -> str:
     # textLength holds a label to the room kept for it where the reader lacks DejaVu Sans.
-    length = _number(text_width(label.text, label.size, bold=label.bold))
-    weight = ' font-weight="bold"' if label.bold else ""
+    length = _number(text_width(label.text, label.size, bold=label.bold, italic=label.italic))
+    face = ' font-weight="bold"' if label.bold else ""
+    if label.italic:
+        face = f' font-family="{ITALIC_FONTS}" font-style="italic"'
     return (
         f'<text x="{_number(label.at[0])}" y="{_number(label.at[1])}" '
         f'font-size="{_number(label.size)}" text-anchor="{label.anchor}" textLength="{length}" '
-        f'fill="{COLOURS[label.ink]}"{weight}>{_text(label.text)}</text>'
+        f'fill="{COLOURS[label.ink]}"{face}>{_text(label.text)}</text>'
     )
 
 

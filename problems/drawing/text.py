@@ -2,23 +2,37 @@
 
 import json
 import math
+from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+
+from problems.drawing.shapes import Ink
 
 ASCENT = 0.78  # of the font size: capitals, digits and tall letters
 DESCENT = 0.22
 _UNKNOWN_WIDTH = 1000
 
 
+@dataclass(frozen=True)
+class Lettering:
+    ink: Ink = Ink.STRUCTURE
+    size: float = 13.0
+    bold: bool = False
+    italic: bool = False
+
+    def width(self, text: str) -> float:
+        return text_width(text, self.size, bold=self.bold, italic=self.italic)
+
+
 @cache
-def _widths(bold: bool) -> dict[str, int]:
+def _widths(face: str) -> dict[str, int]:
     """Each character's advance in thousandths of the size, as the font's own table gives it."""
     text = files("problems.drawing").joinpath("widths.json").read_text(encoding="utf-8")
-    return dict(json.loads(text)["bold" if bold else "regular"])
+    return dict(json.loads(text)[face])
 
 
-def text_width(text: str, size: float, *, bold: bool = False) -> float:
-    widths = _widths(bold)
+def text_width(text: str, size: float, *, bold: bool = False, italic: bool = False) -> float:
+    widths = _widths("italic" if italic else "bold" if bold else "regular")
     return size * sum(widths.get(character, _UNKNOWN_WIDTH) for character in text) / 1000
 
 

@@ -1,0 +1,90 @@
+"""Finding room for a label."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import count, product
+from typing import NamedTuple
+
+from problems.drawing.geometry import Box, Vector, compass
+
+MARGIN = 2.5  # kept clear round every label
+_STAND_OFF = 4.5
+_NUDGES = (0, 3, 7, 12)  # a label this near its subject needs no leader
+_LONGEST_LEADER = 260
+_SQUARE = 32
+
+
+class Spot(NamedTuple):
+    """A point of the thing to be labelled, and the side of it on which the label would stand."""
+
+    at: Vector
+    side: Vector
+
+
+class Berth(NamedTuple):
+    box: Box
+    leader: tuple[Vector, Vector] | None = None
+
+
+class Room:
+    """The lines and areas already taken on a page, filed by the squares that they touch."""
+
+    def __init__(self) -> None:
+        self._lines: dict[tuple[int, int], list[tuple[Vector, Vector]]] = defaultdict(list)
+        self._areas: list[Box] = []
+        self._labels: list[Box] = []
+
+    def take_line(self, start: Vector, end: Vector) -> None:
+        for square in _squares(Box.around((start, end))):
+            self._lines[square].append((start, end))
+
+    def take_area(self, box: Box) -> None:
+        self._areas.append(box)
+
+    def is_free(self, box: Box) -> bool:
+        if any(map(box.overlaps, self._labels + self._areas)):
+            return False
+        lines = (line for square in _squares(box) for line in self._lines.get(square, ()))
+        return not any(box.crossed_by(*line) for line in lines)
+
+    def claim(self, size: Vector, spots: Sequence[Spot]) -> Berth:
+        """Take the best free place for a label. The page has no edge, so there always is one."""
+        berth = next(filter(self._fits, _berths(size, spots)))
+        self._labels.append(berth.box)
+        if berth.leader:
+            self.take_line(*berth.leader)
+        return berth
+
+    def _fits(self, berth: Berth) -> bool:
+        leader = berth.leader
+        if leader and any(label.grown(1).crossed_by(*leader) for label in self._labels):
+            return False
+        return self.is_free(berth.box.grown(MARGIN))
+
+
+def _berths(size: Vector, spots: Sequence[Spot]) -> Iterator[Berth]:
+    """Every place to try: the spots themselves, then round the first, then ever farther out."""
+    near = sorted(product(range(len(spots)), _NUDGES), key=lambda pair: 1.5 * pair[0] + pair[1])
+    for index, nudge in near:
+        yield Berth(_beside(spots[index], size, nudge))
+    at, side = spots[0]
+    around = [Spot(at, way) for way in sorted(compass(16), key=lambda way: abs(way - side))]
+    for nudge, spot in product(_NUDGES[:3], around):
+        yield Berth(_beside(spot, size, nudge))
+    for distance in count(14, 8):
+        for spot in around:
+            box = _beside(spot, size, distance)
+            leader = (at, box.grown(MARGIN).nearest(at))
+            yield Berth(box, leader if distance < _LONGEST_LEADER else None)
+
+
+def _beside(spot: Spot, size: Vector, distance: float) -> Box:
+    half = Box.around((-size / 2, size / 2))
+    centre = spot.at + spot.side * (half.reach(spot.side) + _STAND_OFF + distance)
+    return Box.around((centre - size / 2, centre + size / 2))
+
+
+def _squares(box: Box) -> Iterator[tuple[int, int]]:
+    left, top, right, bottom = (math.floor(edge / _SQUARE) for edge in box)
+    return product(range(left, right + 1), range(top, bottom + 1))

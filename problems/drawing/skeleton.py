@@ -1,0 +1,103 @@
+"""A structure's members and joints on a canvas, for loads and diagrams to be drawn upon."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from problems.drawing.canvas import Canvas, Rank
+from problems.drawing.geometry import DOWN, LEFT, RIGHT, UP, Vector, clearance, compass, unit
+from problems.drawing.placement import Spot
+from problems.drawing.shapes import Ink
+from problems.drawing.supports import Footing, draw_support
+from problems.drawing.text import Lettering
+from problems.drawing.viewport import Viewport, distinct
+from problems.structures.loads import JointCouple
+from problems.structures.structure import Joint, Member, Structure
+
+JOINT_LETTERING = Lettering(size=14, bold=True)
+_LEAST_MEMBER = 52
+_HINGE = 3.8
+_LEVEL = 1e-6
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    structure: Structure
+    canvas: Canvas
+    viewport: Viewport
+
+    @classmethod
+    def fit(cls, structure: Structure, width: float, height: float) -> "Skeleton":
+        points = [(joint.x, joint.y) for joint in structure.joints.values()]
+        square = all(min(map(abs, m.axis)) < _LEVEL for m in structure.members.values())
+        viewport = Viewport.fit(points, width, height, _LEAST_MEMBER if square else 0)
+        return cls(structure, Canvas(), viewport)
+
+    @cached_property
+    def is_beam(self) -> bool:
+        return is_beam(self.structure)
+
+    def at(self, joint: Joint) -> Vector:
+        return self.viewport.at(joint.x, joint.y)
+
+    def along(self, member: Member, distance: float) -> Vector:
+        start = self.at(member.start)
+        return start + (self.at(member.end) - start) * distance / member.length
+
+    def axis(self, member: Member) -> Vector:
+        return complex(*member.axis).conjugate()
+
+    def outside(self, member: Member) -> Vector:
+        """The normal that points up or, from a column, away from the middle of the frame."""
+        normal = self.axis(member) * 1j
+        if abs(normal.imag) > _LEVEL:
+            return normal if normal.imag < 0 else -normal
+        return RIGHT if self.at(member.start).real > self.viewport.x.offsets[-1] / 2 + 1 else LEFT
+
+    def members_at(self, joint: Joint) -> list[Member]:
+        return [member for member in self.structure.members.values() if joint.name in member.name]
+
+    def leaving(self, joint: Joint, member: Member) -> Vector:
+        return self.axis(member) * (1 if member.start.name == joint.name else -1)
+
+    def directions(self, joint: Joint) -> list[Vector]:
+        """The ways in which members leave a joint."""
+        return [self.leaving(joint, member) for member in self.members_at(joint)]
+
+    def draw_members(self, width: float = 3.0) -> None:
+        for member in self.structure.members.values():
+            self.canvas.line([self.at(member.start), self.at(member.end)], Ink.STRUCTURE, width)
+
+    def draw_supports(self) -> dict[str, Footing]:
+        return {
+            name: draw_support(self.canvas, joint.support, self.at(joint), self.directions(joint))
+            for name, joint in self.structure.joints.items()
+            if joint.support
+        }
+
+    def draw_hinges(self) -> None:
+        """On the joint where nothing there takes a moment; otherwise just along the member."""
+        couples = {load.joint for load in self.structure.loads if isinstance(load, JointCouple)}
+        for joint in self.structure.joints.values():
+            members = self.members_at(joint)
+            hinged = [member for member in members if joint.name in member.hinged]
+            held = joint.holds_rotation or joint.name in couples
+            if hinged and len(members) - len(hinged) < 2 and not held:
+                self.canvas.circle(self.at(joint), _HINGE, width=1.5)
+                continue
+            for member in hinged:
+                centre = self.at(joint) + 2 * _HINGE * self.leaving(joint, member)
+                self.canvas.circle(centre, _HINGE, width=1.5)
+
+    def name_joints(self, rank: Rank = Rank.NAME) -> None:
+        for joint in self.structure.joints.values():
+            taken = self.directions(joint)
+            liked = UP if self.is_beam else unit(-sum(taken) + 0.1 * (UP + LEFT))
+            if joint.support and not self.is_beam:
+                taken.append(DOWN)
+            sides = sorted(compass(8), key=lambda s: (clearance(s, taken) < 40, abs(s - liked)))
+            spots = [Spot(self.at(joint), side) for side in sides]
+            self.canvas.label(joint.name, spots, JOINT_LETTERING, rank)
+
+
+def is_beam(structure: Structure) -> bool:
+    return len(distinct([joint.y for joint in structure.joints.values()])) == 1
