@@ -1,0 +1,71 @@
+"""The operators and functions that an expression may use."""
+
+import ast
+import math
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+from problems.generation.values import FIGURES, ExpressionError, rounded
+
+HIGHEST_POWER = 64
+
+
+def _power(base: Fraction, exponent: Fraction) -> Fraction:
+    if abs(exponent) > HIGHEST_POWER:
+        raise ExpressionError(f"a power may be at most {HIGHEST_POWER}")
+    if exponent.denominator == 1:
+        return base**exponent.numerator
+    return rounded(math.pow(base, exponent))
+
+
+def _round(number: Fraction, places: Fraction = Fraction(0)) -> Fraction:
+    """Halves go away from zero, as they do by hand."""
+    unit = _power(Fraction(10), Fraction(-int(places)))
+    whole = math.floor(abs(number) / unit + Fraction(1, 2))
+    return unit * (whole if number >= 0 else -whole)
+
+
+def _of_degrees(function: Callable[[float], float]) -> Callable[[Fraction], Fraction]:
+    return lambda angle: rounded(round(function(math.radians(angle)), FIGURES))
+
+
+OPERATORS: dict[type[ast.operator], Callable[[Fraction, Fraction], Fraction]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.FloorDiv: lambda a, b: Fraction(a // b),
+    ast.Mod: operator.mod,
+    ast.Pow: _power,
+}
+
+ORDERINGS: dict[type[ast.cmpop], Callable[[Any, Any], bool]] = {
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+}
+
+MATCHES: dict[type[ast.cmpop], Callable[[Any, Any], bool]] = {
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+    ast.In: lambda item, items: item in items,
+    ast.NotIn: lambda item, items: item not in items,
+}
+
+# Each with the least and the most arguments that it takes.
+FUNCTIONS: dict[str, tuple[Callable[..., Fraction], int, int]] = {
+    "abs": (abs, 1, 1),
+    "min": (min, 2, 50),
+    "max": (max, 2, 50),
+    "round": (_round, 1, 2),
+    "floor": (lambda x: Fraction(math.floor(x)), 1, 1),
+    "ceil": (lambda x: Fraction(math.ceil(x)), 1, 1),
+    "sqrt": (lambda x: rounded(math.sqrt(x)), 1, 1),
+    "hypot": (lambda x, y: rounded(math.hypot(x, y)), 2, 2),
+    "sin": (_of_degrees(math.sin), 1, 1),
+    "cos": (_of_degrees(math.cos), 1, 1),
+    "tan": (_of_degrees(math.tan), 1, 1),
+}

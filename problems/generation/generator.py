@@ -1,0 +1,168 @@
+"""Template and seed to problems that are sound, fair and unlike one another."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from problems.generation.likeness import Issued, Novelty, Signature, signature
+from problems.generation.patterns import Dice
+from problems.generation.refusals import Refusal, Refusals
+from problems.generation.template import Draft, Template
+from problems.methods.method import Problem
+from problems.structures.faults import Fault, ProblemError
+
+# A search ends by effort, never by the clock, so that a seed gives the same on every machine.
+PATIENCE = 10_000
+PATIENCE_PER_VARIANT = 40  # the more are taken, the longer a new one takes to find
+UNMET_REQUIREMENT, LOOKALIKE, REFUSED_PROBLEM = 1, 5, 25  # what each fruitless draw uses up
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`distinct` variants, up to `wanted`, differ from all the rest in structure and in loading."""
+
+    wanted: int
+    distinct: int
+    fixed: bool  # one problem for everyone, which is allowed
+    reason: str  # for the author; empty when there are enough
+    refusals: tuple[Refusal, ...]  # why problems were thrown away, the commonest first
+
+    @property
+    def enough(self) -> bool:
+        return not self.reason
+
+
+def generate(template: Template, seed: int) -> Problem[Any]:
+    """Raises ProblemError, with the commonest reason, if the template gives no fair variant."""
+    return generate_distinct(template, 1, seed)[0]
+
+
+def generate_distinct(
+    template: Template, count: int, seed: int, taken: Iterable[Mapping[str, Any]] = ()
+) -> list[Problem[Any]]:
+    """Variants unlike one another and unlike `taken`, the `data` of problems already issued.
+
+    Each has its own structure and its own loading. When the template runs out of those, it has
+    one of the two, then a new pairing of them; last of all, variants are repeated evenly.
+    """
+    search = _Search(template, seed)
+    for data in taken:
+        search.issued.add(signature(data))
+    return list(islice(search.variants(), count))
+
+
+def survey(template: Template, count: int) -> Survey:
+    """Whether a class of `count` can be given fair variants. It takes as long as issuing them."""
+    search = _Search(template, 0)
+    distinct = sum(1 for _ in islice(search.novel(Novelty.BOTH), count))
+    fixed = not search.dice.rolled
+    reason = ""
+    if count and not distinct:
+        reason = str(search.failure())
+    elif distinct < count and not fixed:
+        reason = search.shortage(distinct, count)
+    return Survey(count, distinct, fixed, reason, search.refused.commonest())
+
+
+class _Search:
+    def __init__(self, template: Template, seed: int) -> None:
+        self.template = template
+        self.dice = Dice(seed)
+        self.issued = Issued()
+        self.drafts: dict[Signature, Draft] = {}
+        self.judged: dict[Signature, Problem[Any] | None] = {}
+        self.unmet = Refusals()  # draws that gave no problem
+        self.refused = Refusals()  # problems that were unsound or unfair
+
+    def variants(self) -> Iterator[Problem[Any]]:
+        yield from self.novel(Novelty.BOTH)
+        if not self.issued.uses:
+            raise self.failure()
+        yield from self.novel(Novelty.ONE)
+        yield from self.novel(Novelty.COMBINATION)
+        yield from self._repeats()
+
+    def novel(self, least: Novelty) -> Iterator[Problem[Any]]:
+        """Variants at least as new as that, until they become too hard to find."""
+        effort = 0
+        for variant in self._candidates():
+            if variant is None:
+                effort += UNMET_REQUIREMENT
+            elif self.issued.novelty(variant) < least:
+                effort += LOOKALIKE
+            elif problem := self._judge(variant):
+                effort = 0
+                self.issued.add(variant)
+                yield problem
+            else:
+                effort += REFUSED_PROBLEM
+            if effort > PATIENCE + PATIENCE_PER_VARIANT * len(self.issued.uses):
+                return
+
+    def _repeats(self) -> Iterator[Problem[Any]]:
+        usable = [variant for variant in self.drafts if self.judged.get(variant, True)]
+        while usable:
+            variant = min(usable, key=self.issued.uses.__getitem__)
+            if problem := self._judge(variant):
+                self.issued.add(variant)
+                yield problem
+            else:
+                usable.remove(variant)
+        raise self.failure()
+
+    def _candidates(self) -> Iterator[Signature | None]:
+        """Those passed over before, then new draws; None for a draw that gave no problem."""
+        yield from [variant for variant in self.drafts if variant not in self.judged]
+        while True:
+            try:
+                draft = self.template.draft(self.dice)
+            except ProblemError as error:
+                self.unmet.add(error.faults)
+                yield None
+            else:
+                variant = signature(draft.data)
+                self.drafts.setdefault(variant, draft)
+                yield variant
+            if not self.dice.rolled:
+                return
+
+    def _judge(self, variant: Signature) -> Problem[Any] | None:
+        if variant not in self.judged:
+            try:
+                self.judged[variant] = self._fair_problem(self.drafts[variant])
+            except ProblemError as error:
+                self.judged[variant] = None
+                self.refused.add(error.faults)
+        return self.judged[variant]
+
+    def _fair_problem(self, draft: Draft) -> Problem[Any]:
+        problem = self.template.problem(draft)
+        unfair = problem.method.unfit(problem) if self.dice.rolled else []
+        if faults := unfair or problem.method.verify(problem):
+            raise ProblemError(self.template.locate(faults, draft))
+        return problem
+
+    def failure(self) -> ProblemError:
+        fault, _ = (self.refused.commonest() or self.unmet.commonest())[0]
+        if not self.dice.rolled:
+            return ProblemError(fault)
+        cause = f"No variant could be found. The commonest reason: {fault.cause}"
+        return ProblemError(Fault(cause, fault.path, fault.line))
+
+    def shortage(self, distinct: int, count: int) -> str:
+        """Names the half of the problem that ran out: new draws hardly ever differ in it."""
+        spare = [variant for variant in self.drafts if self.judged.get(variant, True)]
+        structures = len({variant.structure for variant in spare})
+        loadings = len({variant.loading for variant in spare})
+        short = "the loads" if loadings < structures else "the spans, sections or supports"
+        found = "1 variant was" if distinct == 1 else f"{distinct:,} variants were"
+        reason = (
+            f"Only {found} found with both a structure and loads unlike the rest, and {count:,} "
+            f"are needed, so some students' problems will be alike. Give {short} more values."
+        )
+        if self.refused.draws > distinct:
+            reason += f" Most variants were refused: {self.refused.commonest()[0].fault}"
+        elif self.unmet.draws > 10 * len(self.drafts):
+            reason += f" Most draws were thrown away: {self.unmet.commonest()[0].fault}"
+        return reason

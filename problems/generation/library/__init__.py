@@ -1,0 +1,32 @@
+"""The built-in templates: one file each, in a folder named after its method."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from problems.structures.document import read_document
+
+
+@dataclass(frozen=True)
+class LibraryEntry:
+    name: str
+    method: str
+    title: str
+    source: str  # the template's YAML
+
+
+@cache
+def library() -> tuple[LibraryEntry, ...]:
+    """By method, then by name."""
+    return tuple(
+        _entry(file) for file in sorted(Path(__file__).parent.glob("*/*.yaml"), key=_order)
+    )
+
+
+def _order(file: Path) -> tuple[str, str]:
+    return file.parent.name, file.stem
+
+
+def _entry(file: Path) -> LibraryEntry:
+    source = file.read_text(encoding="utf-8")
+    return LibraryEntry(file.stem, file.parent.name, read_document(source).data["title"], source)
