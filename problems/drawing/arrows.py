@@ -8,7 +8,7 @@ from problems.drawing.geometry import DOWN, Vector, unit
 from problems.drawing.placement import Spot
 from problems.drawing.shapes import Ink
 
-_SWEEP = math.radians(250)
+_SWEEP = math.radians(230)
 
 
 def arrow(

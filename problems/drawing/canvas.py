@@ -11,6 +11,7 @@ from problems.drawing.shapes import Circle, Figure, Ink, Label, Path, Point, Sha
 from problems.drawing.text import ASCENT, Lettering
 
 _BORDER = 8
+_LEAST_WIDTH = 400  # so that figures stretched to one width have lettering of about one size
 _LEADING = 1.2
 
 
@@ -35,6 +36,7 @@ class Canvas:
 
     def __init__(self) -> None:
         self.room = Room()
+        self.leaders = 0  # labels that found no room beside their subject
         self._shapes: list[Shape] = []
         self._extent: list[Vector] = []
         self._waiting: list[_Request] = []
@@ -90,11 +92,11 @@ class Canvas:
             self._place(request)
         self._waiting.clear()
 
-    def figure(self, title: str, description: str, least_width: float = 0) -> Figure:
+    def figure(self, title: str, description: str) -> Figure:
         """Everything drawn, cropped to a narrow border."""
         self.place_labels()
         box = self.bounds.grown(_BORDER)
-        width = max(box.right - box.left, least_width)
+        width = max(box.right - box.left, _LEAST_WIDTH)
         origin = complex(box.centre.real - width / 2, box.top)
         shapes = tuple(_moved(shape, -origin) for shape in self._shapes)
         return Figure(round(width, 2), round(box.bottom - box.top, 2), shapes, title, description)
@@ -110,6 +112,7 @@ class Canvas:
         box, leader = self.room.claim(complex(max(map(style.width, lines)), height), request.spots)
         self._extent += box.corners
         if leader:
+            self.leaders += 1
             self._shapes.append(Path(tuple(map(_point, leader)), style.ink, 0.5))
         for index, text in enumerate(lines):
             at = (box.centre.real, box.top + style.size * (ASCENT + _LEADING * index))

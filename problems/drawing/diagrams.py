@@ -3,15 +3,16 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from problems.analysis.diagrams import Station, member_diagram
 from problems.drawing.canvas import Rank
 from problems.drawing.geometry import Vector
-from problems.drawing.legend import footnote
+from problems.drawing.legend import Note, footnotes
 from problems.drawing.placement import Spot
 from problems.drawing.shapes import Figure, Ink
-from problems.drawing.skeleton import Skeleton, is_beam
+from problems.drawing.skeleton import Skeleton
 from problems.drawing.text import Lettering, number
 from problems.structures.structure import Member, Structure
 
@@ -19,9 +20,8 @@ EndMoments = Mapping[str, float]
 
 _NEGLIGIBLE = 2e-3  # of the largest ordinate: not worth a label
 _AGREES = 0.01  # of the largest ordinate: a student's value this near the true one is not repeated
-_BEAM = (400, 0, 62)  # the width and height of the structure, and the longest ordinate
-_FRAME = (290, 330, 44)
-_LEAST_WIDTH = 400
+_LONGEST_ON_A_BEAM = 62
+_LONGEST_ON_A_FRAME = 44
 _NAMES = {Ink.TRUE: "Correct", Ink.STUDENT: "From your end moments"}
 
 
@@ -58,7 +58,7 @@ def draw_moments(
         lambda skeleton, member: skeleton.axis(member) * turn,
         signed=False,
     )
-    return _draw(structure, quantity, true, student)
+    return Skeleton.roomiest(structure, lambda skeleton: _draw(skeleton, quantity, true, student))
 
 
 def draw_shears(
@@ -72,18 +72,17 @@ def draw_shears(
         Skeleton.outside,
         signed=True,
     )
-    return _draw(structure, quantity, true, student)
+    return Skeleton.roomiest(structure, lambda skeleton: _draw(skeleton, quantity, true, student))
 
 
 def _draw(
-    structure: Structure, quantity: _Quantity, true: EndMoments | None, student: EndMoments | None
+    skeleton: Skeleton, quantity: _Quantity, true: EndMoments | None, student: EndMoments | None
 ) -> Figure:
-    width, height, longest = _BEAM if is_beam(structure) else _FRAME
-    skeleton = Skeleton.fit(structure, width, height)
+    longest = _LONGEST_ON_A_BEAM if skeleton.is_beam else _LONGEST_ON_A_FRAME
     sets = {
         ink: curves
         for ink, moments in ((Ink.TRUE, true), (Ink.STUDENT, student))
-        if (curves := _curves(structure, quantity, moments or {}))
+        if (curves := _curves(skeleton.structure, quantity, moments or {}))
     }
     values = (abs(o.value) for curves in sets.values() for c in curves.values() for o in c)
     plot = _Plot(skeleton, quantity, max(values, default=0.0), longest)
@@ -94,12 +93,10 @@ def _draw(
     skeleton.name_joints()
     for ink, curves in sets.items():
         plot.label(curves, ink, sets.get(Ink.TRUE, {}) if ink is Ink.STUDENT else {})
-    footnote(skeleton.canvas, quantity.caption)
-    for ink in sets:
-        if Ink.STUDENT in sets:
-            plot.key(ink)
+    keys = map(plot.key, sets if Ink.STUDENT in sets else ())
+    footnotes(skeleton.canvas, [Note(quantity.caption), *keys])
     sentences = [f"{quantity.caption}.", *(plot.describe(sets[ink], ink) for ink in sets)]
-    return skeleton.canvas.figure(quantity.title, " ".join(sentences), _LEAST_WIDTH)
+    return skeleton.canvas.figure(quantity.title, " ".join(sentences))
 
 
 def _curves(structure: Structure, quantity: _Quantity, moments: EndMoments) -> _Curves:
@@ -143,17 +140,17 @@ class _Plot:
                 mark = (text, round(foot.real), round(foot.imag))
                 if mark not in shown:
                     shown.add(mark)
-                    spots = self._spots(member, curve, ordinate)
+                    spots = self._spots(member, curve[index:])
                     rank = Rank.VALUE if ink is Ink.TRUE else Rank.DETAIL
                     self.skeleton.canvas.label(text, spots, Lettering(ink, 12), rank)
 
-    def key(self, ink: Ink) -> None:
+    def key(self, ink: Ink) -> Note:
         canvas = self.skeleton.canvas
 
         def sample(at: Vector) -> None:
             canvas.line([at - 12, at + 12], ink, 1.5, dashed=ink is Ink.STUDENT)
 
-        footnote(canvas, _NAMES[ink], sample)
+        return Note(_NAMES[ink], sample)
 
     def describe(self, curves: _Curves, ink: Ink) -> str:
         unit = self.skeleton.structure.units.length
@@ -184,7 +181,7 @@ class _Plot:
         return " on the right" if way.real > 0 else " on the left"
 
     def _text(self, value: float) -> str:
-        """To four figures of the largest value, so that all have the same last place."""
+        """Every value is rounded at the same place, which the largest sets."""
         places = 2 - math.floor(math.log10(self.peak)) + (self.peak >= 100)
         return number(round(value if self.quantity.signed else abs(value), places), 4)
 
@@ -194,7 +191,7 @@ class _Plot:
         keys: list[int] = []
         for index, here in enumerate(curve):
             before, after = curve[max(index - 1, 0)], curve[min(index + 1, len(curve) - 1)]
-            turns = (here.value - before.value) * (after.value - here.value) <= noise**2
+            turns = (here.value - before.value) * (after.value - here.value) <= noise * noise
             level = bool(keys) and all(
                 abs(o.value - here.value) <= noise for o in curve[keys[-1] : index]
             )
@@ -210,16 +207,15 @@ class _Plot:
             for other in curve
         )
 
-    def _spots(self, member: Member, curve: Sequence[_Ordinate], ordinate: _Ordinate) -> list[Spot]:
-        level = [o.x for o in curve if abs(o.value - ordinate.value) <= 1e-9 * self.peak]
-        between = (o for o in curve if level[0] <= o.x <= level[-1])
-        if sum(1 for _ in between) == len(level):
-            ordinate = _Ordinate((level[0] + level[-1]) / 2, ordinate.value)
+    def _spots(self, member: Member, onwards: Sequence[_Ordinate]) -> list[Spot]:
+        """For the first ordinate; at the middle of the stretch, where the diagram runs level."""
+        x, value = onwards[0]
+        *_, last = takewhile(lambda o: abs(o.value - value) <= 1e-9 * self.peak, onwards)
+        ordinate = _Ordinate((x + last.x) / 2, value)
         at, outward = self._at(member, ordinate), self._outward(member, ordinate)
         inward = self.skeleton.axis(member) * (1 if ordinate.x < member.length / 2 else -1)
         return [
-            Spot(at, outward),
-            Spot(at + 14 * inward, outward),
-            Spot(at, -inward),
+            *(Spot(at + step * inward, outward) for step in (0, 10, 20)),
             Spot(at, inward),
+            Spot(at, -outward),
         ]

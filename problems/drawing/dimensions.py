@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from problems.drawing.canvas import Canvas, Rank
-from problems.drawing.geometry import Box, Vector, dot, unit
+from problems.drawing.geometry import DOWN, UP, Box, Vector, dot, unit
 from problems.drawing.placement import Spot
 from problems.drawing.shapes import Ink
 from problems.drawing.text import Lettering
@@ -33,7 +33,8 @@ def outer_chain(
     canvas: Canvas, points: Sequence[Vector], texts: Sequence[str], side: Vector, beyond: Box
 ) -> None:
     """A chain clear of a box, with a witness line back towards each point while there is room."""
-    level = beyond.reach(side) + _WITNESS + 4
+    under = side == DOWN  # its figures then stand on the line, as a draughtsman writes them
+    level = beyond.reach(side) + _WITNESS + (14 if under else 4)
     ticks = [point + side * (level - dot(point, side)) for point in points]
     for point, tick in zip(points, ticks, strict=True):
         length = _WITNESS
@@ -43,5 +44,5 @@ def outer_chain(
             length += _STRIDE
         if length > _WITNESS:
             canvas.line([tick - side * _WITNESS, tick - side * length], Ink.DIMENSION, 0.35)
-    chain(canvas, ticks, texts, side)
+    chain(canvas, ticks, texts, UP if under else side)
     canvas.place_labels()

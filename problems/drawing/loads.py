@@ -227,7 +227,9 @@ class LoadArtist:
             opening = self._skeleton.outside(member) * (1 if loaded else -1)
             self._canvas.circle(at, 2.6, Ink.LOAD, Ink.LOAD)
         place = round(at.real), round(at.imag)
-        radius = self._radii[place] = self._radii.get(place, _RADIUS - 8) + 8
+        supports = (self._skeleton.at(self._structure.joints[name]) for name in self._footings)
+        least = _RADIUS + (6 if any(abs(support - at) < 1 for support in supports) else 0)
+        radius = self._radii[place] = max(least, self._radii.get(place, 0) + 8)
         spots = curved_arrow(self._canvas, at, radius, clockwise=load.moment >= 0, opening=opening)
         self._canvas.label(size, spots, LETTERING)
 

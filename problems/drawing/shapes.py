@@ -6,7 +6,7 @@ from typing import Literal
 
 Point = tuple[float, float]
 
-DASH = (5, 4)  # the stroke and the gap of a dashed path
+DASH = (5, 5)  # the stroke and the gap of a dashed path
 
 
 class Ink(StrEnum):

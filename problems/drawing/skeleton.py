@@ -1,12 +1,13 @@
 """A structure's members and joints on a canvas, for loads and diagrams to be drawn upon."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 from problems.drawing.canvas import Canvas, Rank
 from problems.drawing.geometry import DOWN, LEFT, RIGHT, UP, Vector, clearance, compass, unit
 from problems.drawing.placement import Spot
-from problems.drawing.shapes import Ink
+from problems.drawing.shapes import Figure, Ink
 from problems.drawing.supports import Footing, draw_support
 from problems.drawing.text import Lettering
 from problems.drawing.viewport import Viewport, distinct
@@ -14,7 +15,12 @@ from problems.structures.loads import JointCouple
 from problems.structures.structure import Joint, Member, Structure
 
 JOINT_LETTERING = Lettering(size=14, bold=True)
+_BEAM_WIDTH = 410
+_FRAME_WIDTH = 310
+_HEIGHT_PER_LEVEL = 72
+_TALLEST = 400
 _LEAST_MEMBER = 52
+_ZOOMS = {1.0: 0.0, 1.25: 1.5, 1.6: 4.5}  # each with its cost, counted in leaders
 _HINGE = 3.8
 _LEVEL = 1e-6
 
@@ -26,15 +32,32 @@ class Skeleton:
     viewport: Viewport
 
     @classmethod
-    def fit(cls, structure: Structure, width: float, height: float) -> "Skeleton":
+    def fit(cls, structure: Structure, zoom: float = 1.0) -> "Skeleton":
+        """At a size that leaves the finished figure legible on a phone."""
         points = [(joint.x, joint.y) for joint in structure.joints.values()]
         square = all(min(map(abs, m.axis)) < _LEVEL for m in structure.members.values())
-        viewport = Viewport.fit(points, width, height, _LEAST_MEMBER if square else 0)
+        levels = len(distinct([y for _, y in points]))
+        width = _BEAM_WIDTH if levels == 1 else _FRAME_WIDTH
+        height = min(_TALLEST, _HEIGHT_PER_LEVEL * (levels + 1))
+        least = _LEAST_MEMBER if square else 0
+        viewport = Viewport.fit(points, width * zoom, height * zoom, least * zoom)
         return cls(structure, Canvas(), viewport)
+
+    @classmethod
+    def roomiest(cls, structure: Structure, draw: Callable[["Skeleton"], Figure]) -> Figure:
+        """Draws it larger, and so with smaller lettering, only if that spares labels a leader."""
+        attempts = []
+        for zoom, cost in _ZOOMS.items():
+            skeleton = cls.fit(structure, zoom)
+            figure = draw(skeleton)
+            attempts.append((skeleton.canvas.leaders + cost, figure))
+            if skeleton.canvas.leaders < 2:
+                break
+        return min(attempts, key=lambda attempt: attempt[0])[1]
 
     @cached_property
     def is_beam(self) -> bool:
-        return is_beam(self.structure)
+        return len(self.viewport.y.stations) == 1
 
     def at(self, joint: Joint) -> Vector:
         return self.viewport.at(joint.x, joint.y)
@@ -97,7 +120,3 @@ class Skeleton:
             sides = sorted(compass(8), key=lambda s: (clearance(s, taken) < 40, abs(s - liked)))
             spots = [Spot(self.at(joint), side) for side in sides]
             self.canvas.label(joint.name, spots, JOINT_LETTERING, rank)
-
-
-def is_beam(structure: Structure) -> bool:
-    return len(distinct([joint.y for joint in structure.joints.values()])) == 1

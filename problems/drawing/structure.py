@@ -8,20 +8,17 @@ from problems.drawing.arrows import arrow, curved_arrow
 from problems.drawing.canvas import Rank
 from problems.drawing.description import describe
 from problems.drawing.geometry import DOWN, LEFT, RIGHT, UP, Vector
-from problems.drawing.legend import footnote
+from problems.drawing.legend import Note, footnotes
 from problems.drawing.loads import LoadArtist
 from problems.drawing.measurements import measure_joints, measure_loads
 from problems.drawing.placement import Spot
 from problems.drawing.shapes import Figure, Ink
-from problems.drawing.skeleton import Skeleton, is_beam
+from problems.drawing.skeleton import Skeleton
 from problems.drawing.supports import Footing
 from problems.drawing.text import Lettering
 from problems.structures.loads import DistributedLoad
 from problems.structures.structure import Convention, Structure
 
-LEAST_WIDTH = 400
-_BEAM_WIDTH = 410
-_FRAME_SIZE = (290, 330)
 _SYMBOL = Lettering(size=17, italic=True)
 _SMALL = Lettering(size=12)
 
@@ -34,8 +31,18 @@ def draw_structure(
     convention: bool = True,
 ) -> Figure:
     """`member_labels`, by member name, stand in place of the I values and EI; {} shows none."""
-    beam = is_beam(structure)
-    skeleton = Skeleton.fit(structure, *((_BEAM_WIDTH, 0) if beam else _FRAME_SIZE))
+    return Skeleton.roomiest(
+        structure, lambda skeleton: _draw(skeleton, props, member_labels, convention)
+    )
+
+
+def _draw(
+    skeleton: Skeleton,
+    props: Sequence[Sway],
+    member_labels: Mapping[str, str] | None,
+    convention: bool,
+) -> Figure:
+    structure = skeleton.structure
     notes = _load_notes(structure)
     if member_labels is None:
         member_labels = {n: wording.inertia(structure, m) for n, m in structure.members.items()}
@@ -54,13 +61,11 @@ def draw_structure(
     measure_loads(skeleton, footings)
     measure_joints(skeleton)
 
-    for note in notes:
-        footnote(skeleton.canvas, note)
-    if convention:
-        notes.append(_convention(skeleton))
-    title = f"{'Beam' if beam else 'Frame'} {''.join(structure.joints)}"
-    description = " ".join([*sentences, *(f"{note}." for note in notes)])
-    return skeleton.canvas.figure(title, description, LEAST_WIDTH)
+    block = [*map(Note, notes), *([_convention(skeleton)] if convention else [])]
+    footnotes(skeleton.canvas, block)
+    title = f"{'Beam' if skeleton.is_beam else 'Frame'} {''.join(structure.joints)}"
+    description = " ".join([*sentences, *(f"{note.text}." for note in block)])
+    return skeleton.canvas.figure(title, description)
 
 
 def _load_notes(structure: Structure) -> list[str]:
@@ -105,13 +110,11 @@ def _label_members(skeleton: Skeleton, labels: Mapping[str, str]) -> None:
         skeleton.canvas.label(text, spots, _SYMBOL if symbolic else _SMALL, Rank.DETAIL)
 
 
-def _convention(skeleton: Skeleton) -> str:
+def _convention(skeleton: Skeleton) -> Note:
     positive = skeleton.structure.positive
 
     def symbol(at: Vector) -> None:
         clockwise = positive is Convention.CLOCKWISE
         curved_arrow(skeleton.canvas, at + DOWN, 7, clockwise=clockwise, ink=Ink.STRUCTURE, width=1)
 
-    text = f"End moments are positive {positive}"
-    footnote(skeleton.canvas, text, symbol)
-    return text
+    return Note(f"End moments are positive {positive}", symbol)

@@ -25,10 +25,12 @@ def length(structure: Structure, value: float) -> str:
         for path, text in structure.written.items()
         if {"at", "from", "to"} & {*path} and (found := _UNIT.search(text))
     }
-    if len(units) != 1:
-        return f"{number(value, 5)} {structure.units.length}"
-    unit = units.pop()
-    return f"{number(value / read_quantity(f'1 {unit}', LENGTH, structure.units).value, 5)} {unit}"
+    unit = structure.units.length
+    if len(units) == 1:
+        unit = units.pop()
+        value /= read_quantity(f"1 {unit}", LENGTH, structure.units).value
+    exact = number(value) == number(value, 9)
+    return f"{number(value, 6 if exact else 4)} {unit}"
 
 
 def load_sizes(structure: Structure, index: int) -> tuple[str, ...]:

@@ -1,11 +1,12 @@
 """A marked sheet laid out as tables, for pages and PDFs to render. It knows no method."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
 from problems.marking.findings import Marking, Verdict
+from problems.sheets.form import Block
 from problems.sheets.sheet import Cell, Sheet
 
 # A verdict is shown by its symbol as well as its colour.
@@ -51,14 +52,20 @@ class MarkedTable:
     rows: tuple[MarkedRow, ...]
 
 
-def marked_tables(sheet: Sheet, marking: Marking) -> tuple[MarkedTable, ...]:
-    """Split the sheet wherever a title or a row of column headings starts a new table."""
+def marked_tables(
+    sheet: Sheet, marking: Marking, form: Sequence[Block] = ()
+) -> tuple[MarkedTable, ...]:
+    """Split the sheet wherever a title or a row of column headings starts a new table.
+
+    With the problem's form, the title of a block that has no headings is recognised too.
+    """
+    titles = {block.title.casefold() for block in form if block.title}
     rows = list(_rows(sheet, marking))
     groups: list[tuple[str, list[MarkedRow], list[MarkedRow]]] = []
     for index, row in enumerate(rows):
-        title, headings, body = groups[-1] if groups else ("", [], [])
+        body = groups[-1][2] if groups else []
         apart = index == 0 or rows[index - 1].line < row.line - 1
-        if _is_title(row, rows[index + 1 : index + 2], apart):
+        if _is_title(row, rows[index + 1 : index + 2], titles):
             groups.append((row.cells[0].text, [], []))
         elif _is_heading(row, opens=apart or not body):
             if body or not groups:
@@ -66,7 +73,7 @@ def marked_tables(sheet: Sheet, marking: Marking) -> tuple[MarkedTable, ...]:
             groups[-1][1].append(row)
         else:
             if not groups:
-                groups.append((title, headings, body))
+                groups.append(("", [], []))
             groups[-1][2].append(row)
     return tuple(_table(*group) for group in groups)
 
@@ -110,11 +117,12 @@ def _is_heading(row: MarkedRow, *, opens: bool) -> bool:
     return _is_words(row) and len(row.cells) >= (2 if opens else 3)
 
 
-def _is_title(row: MarkedRow, following: Sequence[MarkedRow], apart: bool) -> bool:
+def _is_title(row: MarkedRow, following: Sequence[MarkedRow], titles: Collection[str]) -> bool:
     """A label alone on its line is otherwise a row left blank."""
     if len(row.cells) > 1 or not _is_words(row) or not following:
         return False
-    return apart or _is_heading(following[0], opens=True)
+    known = {row.cells[0].text.casefold(), row.cells[0].text.rstrip("0123456789 ").casefold()}
+    return not known.isdisjoint(titles) or _is_heading(following[0], opens=True)
 
 
 def _table(title: str, headings: list[MarkedRow], body: list[MarkedRow]) -> MarkedTable:

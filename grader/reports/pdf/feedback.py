@@ -9,10 +9,11 @@ from reportlab.platypus import Flowable, HRFlowable, PageBreak
 
 from grader.reports.pdf import styles
 from grader.reports.pdf.document import PAGE_SIZES, PageSize, build_pdf, text_width
-from grader.reports.pdf.marked import render_errors, render_marks, render_sheet
+from grader.reports.pdf.marked import render_errors, render_marks, render_tables
 from grader.reports.pdf.parts import headed, render_parts
 from problems.marking.findings import Marking
 from problems.marking.rubric import Score
+from problems.methods.marked_sheet import marked_tables
 from problems.methods.method import Problem
 from problems.sheets.sheet import Sheet
 
@@ -67,12 +68,13 @@ def _opening(heading: Heading) -> list[Flowable]:
 def _problem(marked: MarkedProblem, width: float, released: bool) -> list[Flowable]:
     problem, marking, method = marked.problem, marked.marking, marked.problem.method
     notes = [styles.paragraph(note) for note in marking.notes]
+    tables = marked_tables(marked.sheet, marking, method.form(problem))
     review = method.review(problem, marking.answers, released=released)
     story = [
         *render_parts(method.question(problem), width),
         *headed("Marks", render_marks(marked.score, marked.points, width)),
         *headed("From your instructor", [styles.paragraph(text) for text in marked.comments]),
-        *headed("Your working", render_sheet(marked.sheet, marking, width)),
+        *headed("Your working", render_tables(tables, width)),
         *headed("Comments", [*render_errors(marking, released=released), *notes]),
         *render_parts(review, width),
     ]

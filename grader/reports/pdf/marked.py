@@ -1,5 +1,6 @@
 """A marked sheet, its marks by step and its comments, on a PDF page."""
 
+from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from reportlab.lib.colors import HexColor
@@ -11,8 +12,7 @@ from grader.reports.pdf.parts import headed
 from grader.reports.pdf.tables import Entry, Grid, fit_grid
 from problems.marking.findings import Error, Marking, Verdict
 from problems.marking.rubric import Score
-from problems.methods.marked_sheet import MEANINGS, SYMBOLS, MarkedCell, MarkedTable, marked_tables
-from problems.sheets.sheet import Sheet
+from problems.methods.marked_sheet import MEANINGS, SYMBOLS, MarkedCell, MarkedTable
 
 _COLOURS = {  # ink, ground
     Verdict.RIGHT: (HexColor("#14532d"), HexColor("#eaf6ee")),
@@ -24,8 +24,7 @@ _LONGEST_CELL = 240  # characters; a row must fit on a page
 _ERRORS_NAMED_IN_A_CELL = 3
 
 
-def render_sheet(sheet: Sheet, marking: Marking, width: float) -> list[Flowable]:
-    tables = marked_tables(sheet, marking)
+def render_tables(tables: Sequence[MarkedTable], width: float) -> list[Flowable]:
     if not tables:
         return [styles.paragraph("The sheet is empty.")]
     story: list[Flowable] = []
