@@ -87,7 +87,11 @@ def _rotation_complaint(joint: Joint) -> str:
 def _spring_complaint(joint: Joint, structure: Structure) -> str:
     if joint.support is not Support.SPRING:
         return "belongs only with 'support: spring'"
-    bending = max(member.inertia / member.length**3 for member in structure.members.values())
-    if joint.stiffness * limits.MAX_STIFFNESS_RATIO < bending * (structure.rigidity or 0.0):
+    if not structure.rigidity:
+        return ""
+    bending = [structure.rigidity * m.inertia / m.length**3 for m in structure.members.values()]
+    if joint.stiffness * limits.MAX_STIFFNESS_RATIO < max(bending):
         return "is too small beside EI to hold anything. Check the units of both"
+    if joint.stiffness > limits.MAX_STIFFNESS_RATIO * min(bending):
+        return "is so large beside EI that the support is rigid. Use a roller"
     return ""

@@ -6,12 +6,18 @@ passes the result to `reading.build_structure`.
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Any
+from typing import Annotated
 
-from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from problems.structures import quantities
-from problems.structures.faults import quote
 from problems.structures.limits import MAX_JOINTS, MAX_LOADS, MAX_MEMBERS
 from problems.structures.loads import Direction
 from problems.structures.quantities import Quantity
@@ -37,7 +43,7 @@ def as_list(value: object) -> object:
 def _letters(count: int, rule: str) -> PlainValidator:
     def read(value: object) -> str:
         if not (isinstance(value, str) and re.fullmatch(f"[A-Za-z]{{{count}}}", value)):
-            raise ValueError(f"{quote(value)} cannot be used: {rule}")
+            raise ValueError(f"is not a valid name: {rule}")
         return value.upper()
 
     return PlainValidator(read)
@@ -67,7 +73,18 @@ SupportWord = Annotated[Support | None, choice(_SUPPORTS, _OTHER_SUPPORTS)]
 Heading = Annotated[Direction | Convention, choice(_DIRECTIONS | _SENSES, _OTHER_SENSES)]
 
 
-class JointSchema(Schema):
+class Entry(Schema):
+    """A joint, member or load. A key left blank is taken for a slip, not for its default."""
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _refuse_a_blank(cls, value: object, info: ValidationInfo) -> object:
+        if value is None and info.field_name not in ("support", "hinged"):
+            raise ValueError("has no value")
+        return value
+
+
+class JointSchema(Entry):
     at: Annotated[tuple[Length, Length], _pair("[x, y]")]
     support: SupportWord | None = None
     settles: Length | None = None
@@ -75,7 +92,7 @@ class JointSchema(Schema):
     stiffness: Stiffness | None = None
 
 
-class MemberSchema(Schema):
+class MemberSchema(Entry):
     I: SecondMoment | None = None
     hinged: Annotated[tuple[JointName, ...], BeforeValidator(as_list)] = ()
 
@@ -85,7 +102,7 @@ class MemberSchema(Schema):
         return {} if value is None else value
 
 
-class LoadSchema(Schema):
+class LoadSchema(Entry):
     member: MemberName | None = None
     joint: JointName | None = None
     point: Force | None = None
@@ -110,8 +127,10 @@ class StructureSchema(Schema):
 
     @field_validator("joints", "members", "loads", mode="before")
     @classmethod
-    def _check_size(cls, value: object, info: Any) -> object:
-        limit = {"joints": MAX_JOINTS, "members": MAX_MEMBERS, "loads": MAX_LOADS}[info.field_name]
+    def _check_size(cls, value: object, info: ValidationInfo) -> object:
+        limit = {"joints": MAX_JOINTS, "members": MAX_MEMBERS, "loads": MAX_LOADS}[
+            str(info.field_name)
+        ]
         if isinstance(value, Mapping | list) and len(value) > limit:
             raise ValueError(f"has {len(value)} entries, and the limit is {limit}")
         if info.field_name == "loads":

@@ -142,9 +142,11 @@ def _nearest(word: str, known: Iterable[str]) -> str | None:
 
 
 def _fault(details: ErrorDetails, model: type[BaseModel] | None) -> Fault:
-    path = tuple(part for part in details["loc"] if part != "[key]")
+    path = details["loc"]
     if details["type"] == "extra_forbidden":
         return unknown_key(path, _keys_at(model, path[:-1]))
+    if path[-1:] == ("[key]",):
+        path = path[:-1]
     if details["type"] in _COMPLAINTS:
         complaint = _COMPLAINTS[details["type"]].format_map(details.get("ctx", {}))
     else:
