@@ -66,7 +66,7 @@ class Hand:
         places = self.route.places
         while scale > 1e-9 and 0.5 * 10.0**-places > 0.01 * scale:
             places += 1
-        return places
+        return places + self.route.spare_places
 
     def decimal(self, value, places):
         rounded = round(value, places) + 0.0

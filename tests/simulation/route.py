@@ -38,6 +38,7 @@ HABITS = {
     "k_figures": (2, 3, 3, 4, 5),
     "other_convention": SELDOM,
     "places": (1, 2, 2, 3, 4),
+    "spare_places": (0,),  # one more, where rounding keeps a table from settling
     "factor_places": (2, 3, 3, 4, "fractions"),
     "hidden_digits": SELDOM,
     "trim_zeros": SELDOM,

@@ -81,7 +81,7 @@ def work_correctly(kinematics, route):
     try:
         return Working(kinematics, route)
     except UnworkableError:
-        return Working(kinematics, route.but(places=route.places + 1))
+        return Working(kinematics, route.but(spare_places=1))
 
 
 def correct(kinematics, rng):
