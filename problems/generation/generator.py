@@ -26,7 +26,8 @@ class Survey:
     distinct: int
     fixed: bool  # one problem for everyone, which is allowed
     reason: str  # for the author; empty when there are enough
-    refusals: tuple[Refusal, ...]  # why problems were thrown away, the commonest first
+    refused: int  # problems thrown away as unreadable, unsound or unfair
+    refusals: tuple[Refusal, ...]  # why, the commonest first
 
     @property
     def enough(self) -> bool:
@@ -62,7 +63,7 @@ def survey(template: Template, count: int) -> Survey:
         reason = str(search.failure())
     elif distinct < count and not fixed:
         reason = search.shortage(distinct, count)
-    return Survey(count, distinct, fixed, reason, search.refused.commonest())
+    return Survey(count, distinct, fixed, reason, search.refused.draws, search.refused.commonest())
 
 
 class _Search:

@@ -1,0 +1,47 @@
+import re
+
+import pytest
+
+from problems.generation.generator import generate_distinct
+from problems.generation.library import library
+from problems.generation.likeness import signature
+from problems.generation.patterns import Dice
+from problems.generation.template import read_template
+from problems.marking.rubric import score
+from problems.methods.grading import mark
+from problems.methods.loading import load_problem
+from problems.structures.document import write_document
+from problems.structures.faults import ProblemError
+
+each_template = pytest.mark.parametrize("entry", library(), ids=lambda entry: entry.name)
+
+
+def test_each_template_has_a_name_and_a_title_of_its_own():
+    names = [entry.name for entry in library()]
+    assert {"two-span-beam", "three-span-beam", "sway-portal"} <= set(names)
+    assert (
+        len(set(names)) == len({(entry.method, entry.title) for entry in library()}) == len(names)
+    )
+
+
+@each_template
+def test_its_variants_are_tidy_and_their_worked_solutions_score_full_marks(entry):
+    template = read_template(entry.source)
+    assert (template.method, template.title) == (entry.method, entry.title)
+    for issued in generate_distinct(template, 4, seed=1):
+        text = write_document(issued.data)
+        assert not re.search(r"\.\d{3}", text)
+        problem = load_problem(text)
+        assert problem.data == issued.data
+        assert score(mark(problem, problem.method.solve(problem).sheet)).total == 1
+
+
+@each_template
+def test_it_varies_both_its_structure_and_its_loads(entry):
+    template, dice, drawn = read_template(entry.source), Dice(0), []
+    while len(drawn) < 100:
+        try:
+            drawn.append(signature(template.draft(dice).data))
+        except ProblemError:
+            continue
+    assert min(len(set(half)) for half in zip(*drawn, strict=True)) > 90
