@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
 
 from problems.sheets.aligned import split_aligned, split_words
 from problems.sheets.decimals import is_numeral
@@ -30,7 +29,8 @@ def split_text(text: str, limits: Limits) -> Iterable[list[str]]:
     if separator in ("\t", ";", ","):
         return _split(text, separator)
     # One line past the limit is enough for the file to be refused.
-    lines = text.rstrip().split("\n")[: limits.rows] + text.rstrip().split("\n")[limits.rows :][-1:]
+    lines = text.rstrip().split("\n")
+    del lines[limits.rows : -1]
     if separator == "|":
         return _split_barred(lines)
     if separator == " " and max(map(len, lines)) <= limits.columns * 40:
@@ -106,7 +106,7 @@ def _score(lines: list[str], separator: str) -> int:
     """Cells that come out whole count for a separator; those that hold another count against."""
     score = 0
     rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    for row in islice(rows, _SAMPLE_LINES):
+    for row in rows:
         for cell in (cell.strip() for cell in row if len(row) > 1):
             if re.search(r"[\t|]|;(?! [^\W\d])", cell):
                 score -= 2

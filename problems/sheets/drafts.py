@@ -52,6 +52,7 @@ class Draft:
     columns: list[int] | None = None  # from its header
     label_column: int = 1
     fixed: dict[int, FoundRow] = field(default_factory=dict)
+    vacant: set[int] = field(default_factory=set)  # fixed rows found as a label alone
     loose: list[FoundRow] = field(default_factory=list)  # rows with no fixed row's label
 
     @property
@@ -71,8 +72,10 @@ class Draft:
         self.columns = columns
 
     def open_row(self, label: str) -> int | None:
-        """The first fixed row with this label that is still to be found."""
-        return next((index for index in self.rows_named(label) if index not in self.fixed), None)
+        """The first fixed row with this label that is still to be found, or was found empty."""
+        named = self.rows_named(label)
+        waiting = [index for index in named if index not in self.fixed]
+        return next(iter(waiting or [index for index in named if index in self.vacant]), None)
 
     def rows_named(self, label: str) -> list[int]:
         return matches(label, ["" if row.free else row.label for row in self.block.rows])
@@ -97,10 +100,13 @@ class Draft:
             columns = spread if len(spread) == len(fields) else columns
         return tuple(Cell(line, column) for column in columns)
 
-    def add(self, row: FoundRow) -> None:
+    def add(self, row: FoundRow, *, vacant: bool) -> None:
         """Of two rows with the label of one that follows the free rows, the first was free."""
-        if row.row in self.fixed:
+        if row.row in self.fixed and row.row not in self.vacant:
+            if vacant:
+                return
             self.loose.append(self.fixed[row.row])
+        self.vacant = self.vacant | {row.row} if vacant else self.vacant - {row.row}
         self.fixed[row.row] = row
 
     def finish(self) -> Found:

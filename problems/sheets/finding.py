@@ -46,7 +46,8 @@ class _Search:
             if not any(texts):
                 continue
             started = bool(self.drafts)
-            if self.title(texts) or self.header(texts):
+            below = sheet.rows[line] if line < len(sheet.rows) else ()
+            if self.title(texts) or self.header(texts) or self.groups(texts, below):
                 self.furniture.update(Cell(line, at) for at in range(1, len(texts) + 1))
             elif not self.labelled_row(line, texts):
                 self.loose_row(line, texts)
@@ -106,6 +107,15 @@ class _Search:
         draft.take_header(columns, texts)
         return True
 
+    def groups(self, texts: list[str], below: Sequence[str]) -> bool:
+        """Whether these are the headings over a header, such as the joints over their ends."""
+        written = [text for text in texts[1:] if text]
+        return bool(written) and any(
+            all(matches(text, [column.group for column in block.columns]) for text in written)
+            and header_columns(block, below)
+            for block in self.form
+        )
+
     def room(self, block: Block) -> int:
         """How ready a block is for a header that would suit several."""
         copies = self.copies[block.id]
@@ -124,7 +134,8 @@ class _Search:
                 self.current = draft
                 if not draft.columns:
                     draft.label_column = column
-                draft.add(FoundRow(index, label, draft.cells(index, line, texts, column)))
+                cells = draft.cells(index, line, texts, column)
+                draft.add(FoundRow(index, label, cells), vacant=not any(_texts_at(cells, texts)))
                 self.furniture.add(Cell(line, column))
                 return True
             if self.current and self.current.expects(label):
@@ -173,7 +184,7 @@ class _Search:
             column = min(column, first - 1) if bare else first
         label = texts[column - 1] if 0 < column <= len(texts) else ""
         cells = draft.cells(index, line, texts, column)
-        values = (texts[cell.column - 1] if 0 < cell.column <= len(texts) else "" for cell in cells)
+        values = _texts_at(cells, texts)
         if draft.expects(label) or any(map(holds_value, values, block.fields(index))):
             draft.loose.append(FoundRow(index, label, cells))
             self.furniture.add(Cell(line, column))
@@ -183,6 +194,10 @@ class _Search:
         label = next(text for text in texts if text)
         block = next((block for block in self.form if Draft(block).expects(label)), None)
         return self.open(block) if block else None
+
+
+def _texts_at(cells: Sequence[Cell], texts: list[str]) -> list[str]:
+    return [texts[cell.column - 1] if 0 < cell.column <= len(texts) else "" for cell in cells]
 
 
 def _is_title(block: Block, first: str, rest: list[str]) -> bool:

@@ -1,0 +1,3 @@
+from tests.plugin.fixtures import plugin_method
+
+__all__ = ["plugin_method"]
