@@ -191,7 +191,8 @@ class _Plot:
         keys: list[int] = []
         for index, here in enumerate(curve):
             before, after = curve[max(index - 1, 0)], curve[min(index + 1, len(curve) - 1)]
-            turns = (here.value - before.value) * (after.value - here.value) <= noise * noise
+            slopes = (here.value - before.value, after.value - here.value)
+            turns = min(slopes) <= noise and max(slopes) >= -noise
             level = bool(keys) and all(
                 abs(o.value - here.value) <= noise for o in curve[keys[-1] : index]
             )

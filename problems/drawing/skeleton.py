@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from problems.drawing.canvas import Canvas, Rank
-from problems.drawing.geometry import DOWN, LEFT, RIGHT, UP, Vector, clearance, compass, unit
+from problems.drawing.geometry import DOWN, LEFT, RIGHT, UP, Vector, clearance, compass, dot, unit
 from problems.drawing.placement import Spot
 from problems.drawing.shapes import Figure, Ink
 from problems.drawing.supports import Footing, draw_support
@@ -23,6 +23,7 @@ _LEAST_MEMBER = 52
 _ZOOMS = {1.0: 0.0, 1.25: 1.5, 1.6: 4.5}  # each with its cost, counted in leaders
 _HINGE = 3.8
 _LEVEL = 1e-6
+_STEEP = 0.3  # the sine of the greatest lean of a column
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,11 @@ class Skeleton:
     def outside(self, member: Member) -> Vector:
         """The normal that points up or, from a column, away from the middle of the frame."""
         normal = self.axis(member) * 1j
-        if abs(normal.imag) > _LEVEL:
-            return normal if normal.imag < 0 else -normal
-        return RIGHT if self.at(member.start).real > self.viewport.x.offsets[-1] / 2 + 1 else LEFT
+        away = UP
+        if abs(normal.imag) < _STEEP:
+            middle = self.along(member, member.length / 2).real
+            away = RIGHT if middle > self.viewport.x.offsets[-1] / 2 + 1 else LEFT
+        return normal if dot(normal, away) > 0 else -normal
 
     def members_at(self, joint: Joint) -> list[Member]:
         return [member for member in self.structure.members.values() if joint.name in member.name]

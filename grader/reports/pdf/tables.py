@@ -20,6 +20,7 @@ _LEAST_COLUMN = 1.5  # in units of the type size
 _WIDEST_LABEL = 0.3  # as a share of the page; longer text wraps
 _WIDEST_VALUE = 0.55
 _ROOMY = 10.0  # added to each column where the page allows
+_LEAST_PIECE = 30  # of a row so tall that it must break across pages
 _KEPT_TOGETHER = 4  # rows at either side of a page break
 
 
@@ -107,20 +108,18 @@ def _table(grid: Grid, columns: dict[int, float], size: float, page: float) -> T
                 commands.append(("TEXTCOLOR", at, at, entry.ink))
             if entry.ground:
                 commands.append(("BACKGROUND", at, at, entry.ground))
+    short = all(isinstance(content, str) for row in data for content in row)
     return Table(
         data,
         [width + spare for width in columns.values()],
         style=commands,
         repeatRows=grid.headings if grid.headings <= _KEPT_TOGETHER else 0,
-        rowSplitRange=(_KEPT_TOGETHER, -2) if _rows_are_short(data) else None,
+        rowSplitRange=(_KEPT_TOGETHER, -2) if short else None,
+        splitInRow=0 if short else _LEAST_PIECE,
         hAlign="LEFT",
         spaceBefore=2,
         spaceAfter=7,
     )
-
-
-def _rows_are_short(data: Sequence[Sequence[str | Flowable]]) -> bool:
-    return all(isinstance(content, str) for row in data for content in row)
 
 
 def _frame(grid: Grid, size: float) -> list[tuple[Any, ...]]:

@@ -19,18 +19,15 @@ from problems.structures.loads import (
     MemberCouple,
     PointLoad,
 )
-from problems.structures.reading import read_structure
 from problems.structures.structure import Joint, Member, Structure, Support
 from problems.structures.units import SYSTEMS
+from tests.problems.random_frames import structure_of
 
 FRAMES = sorted((FilePath(__file__).parents[2] / "data" / "frames").glob("*.yaml"))
-KEYS = ("joints", "members", "loads", "positive", "EI", "E", "I")
 
 
 def structure_from(source):
-    data = read_document(source).data
-    units = SYSTEMS[data.get("units", "kN-m")]
-    return read_structure({key: data[key] for key in KEYS if key in data}, units)
+    return structure_of(read_document(source).data)
 
 
 def labels(figure):

@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from problems.analysis.sway import sways
@@ -12,6 +14,7 @@ from tests.problems.drawing.figures import (
     structure_from,
     texts,
 )
+from tests.problems.random_frames import random_frame, structure_of
 
 
 def beam(load="{member: AB, uniform: 3}", far="support: roller", member="{}", extra=""):
@@ -51,7 +54,13 @@ def test_each_case_is_compact_and_has_no_overlap(path):
     assert set(structure.joints) <= set(texts(figure))
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(30))
+def test_labels_keep_clear_on_a_random_frame(seed):
+    structure = structure_of(random_frame(random.Random(seed)))
+    assert collisions(draw_structure(structure, props=sways(structure))) == []
+
+
+@pytest.mark.parametrize("seed", range(40))
 def test_labels_keep_clear_on_a_crowded_structure(seed):
     assert collisions(draw_structure(crowded_structure(seed))) == []
 
