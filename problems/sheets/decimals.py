@@ -12,12 +12,13 @@ _RUN = re.compile(r"\d*(?:[.,]\d+)+|\d+", re.ASCII)
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])(?:\d{2}\1)*\d{3})(?:\1\d{3})*")
 _WORD = re.compile(r"[^\W\d_]{4}")
-_NUMERAL = re.compile(rf"\(?[-+−–—－﹣]? ?{DIGITS}(?:[eE][-+]?\d+)?\)? ?%?")
+_NUMERAL = re.compile(rf"\(?[-+−–—－﹣]? ?({DIGITS})(?:[eE][-+]?\d+)?\)? ?%?")
 
 
 def is_numeral(text: str) -> bool:
     """Whether the text looks like one number and nothing else."""
-    return _NUMERAL.fullmatch(" ".join(text.split())) is not None
+    found = _NUMERAL.fullmatch(" ".join(text.split()))
+    return found is not None and read_digits(found[1], ".") is not None
 
 
 def read_digits(digits: str, decimal_mark: str) -> tuple[str, str] | None:

@@ -88,28 +88,36 @@ def _separator(lines: list[str]) -> str:
     """A space where the columns are only spaced apart; nothing where there is one column."""
     if all(is_numeral(line) and "\t" not in line and "  " not in line for line in lines):
         return ""
-    scores = {separator: _score(lines, separator) for separator in _SEPARATORS}
-    best = max(scores, key=scores.__getitem__)
-    if scores[best] > 0 and best != ",":
-        return best
+    present = [separator for separator in _SEPARATORS if any(separator in line for line in lines)]
+    scores = {separator: _score(lines, separator) for separator in present}
+    best = max(scores, key=scores.__getitem__, default="")
     parted = sum(bool(_PARTING_COMMA.search(line)) for line in lines)
-    if 2 * parted >= len(lines) and scores[","] > 0:
-        return ","
-    by_spaces = sum(is_numeral(word) for line in lines for word in line.split(" "))
+    if best and scores[best] > 0 and (best != "," or 2 * parted >= len(lines)):
+        return best
+    by_spaces = sum(map(_spaced_numbers, lines))
     by_commas = sum(is_numeral(cell) for line in lines for cell in line.split(","))
-    if by_spaces > by_commas or (scores[","] <= 0 and any("  " in s.strip() for s in lines)):
+    if by_spaces >= max(by_commas, 1) or (not best and any("  " in s.strip() for s in lines)):
         return " "
-    return best if any(best in line for line in lines) else ""
+    return best
+
+
+def _spaced_numbers(line: str) -> int:
+    """None in a number with its unit, or in an equation."""
+    words = line.split()
+    if len(words) < 2 or not is_numeral(words[-1]) or words[-2] in ("+", "-", "−", "="):
+        return 0
+    return sum(map(is_numeral, words))
 
 
 def _score(lines: list[str], separator: str) -> int:
     """Cells that come out whole count for a separator; those that hold another count against."""
     score = 0
-    rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    for row in rows:
+    for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
         for cell in (cell.strip() for cell in row if len(row) > 1):
-            if re.search(r"[\t|]|;(?! [^\W\d])", cell):
+            if is_numeral(cell):
+                score += 3
+            elif re.search(r"[\t|]|;(?! [^\W\d])", cell):
                 score -= 2
-            elif cell and ("," not in cell or is_numeral(cell) or separator == ","):
+            elif cell and "," not in cell:
                 score += 1
     return score

@@ -150,7 +150,9 @@ class _Search:
     def home(self, label: str) -> tuple[Draft, int] | None:
         """The table and the fixed row that a label names."""
         current = self.current
-        if current:
+        # K and k may both be labels; one written just as the form has it goes to its own table.
+        blocks = [b for b in self.onward() if any(row.label == label for row in b.rows)]
+        if current and (not blocks or current.block in blocks or current.expects(label)):
             index = current.open_row(label)
             if index is not None:
                 return current, index
@@ -159,7 +161,7 @@ class _Search:
                 return current, named[-1]
             if current.expects(label) or (free is not None and named):
                 return None
-        for block in self.onward():
+        for block in (*blocks, *self.onward()):
             copies = self.copies[block.id]
             draft = copies[-1] if copies else Draft(block)
             if draft.open_row(label) is None and block.repeats:

@@ -101,7 +101,7 @@ def _read(
         raise NumberError(TOO_LONG)
     text = _tidied(text)
     if text.startswith("="):
-        text = text[1:].strip(' "')
+        text = re.sub(r"^\(([\d.,]+)\)$", r"\1", text[1:].strip(' "'))  # not an accountant's minus
     elif _DATE.fullmatch(text):
         raise NumberError(
             "is a date: the spreadsheet has probably turned a fraction or a decimal into one. "

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
+from problems.sheets.arithmetic import NumberError
+
 _LETTER = r"[^\W\d_]"
 _UNIT = (
     r"(?:[kmg]?pa|[km]?n|kips?|[kp]si|[kp]lf|lbf?s?|kgf?|tonnes?|[cm]?m|ft|in|rads?|radians?|k|tf?)"
@@ -21,6 +23,7 @@ def without_units(text: str) -> str:
 def without_suffixes(text: str, suffixes: Mapping[str, float]) -> tuple[str, float]:
     """The arithmetic that is left, and what the words taken from it multiply it by."""
     factor = 1.0
+    directions: set[float] = set()
     for word in sorted(suffixes, key=lambda word: (not word.startswith("/"), -len(word))):
         found = _pattern(word).search(text) if word.strip("/() ") else None
         if found is None:
@@ -37,6 +40,10 @@ def without_suffixes(text: str, suffixes: Mapping[str, float]) -> tuple[str, flo
             before = before.removesuffix("*")
         text = f"{before} {after}".strip()
         factor *= suffixes[word]
+        if not word.startswith("/") and f"/{word}" not in suffixes:
+            if -suffixes[word] in directions:
+                raise NumberError("gives two opposite directions")
+            directions.add(suffixes[word])
     return text, factor
 
 

@@ -1,5 +1,7 @@
 import pytest
 
+from problems.generation.generator import generate
+from problems.generation.template import read_template
 from problems.marking.findings import Verdict
 from problems.marking.rubric import score
 from problems.methods.grading import mark
@@ -8,7 +10,7 @@ from problems.methods.registry import method_names
 from problems.sheets.blocks import blank, filled_from_json, locate, to_sheet
 from problems.sheets.files import read_pasted, read_sheet, write_csv
 from problems.structures.faults import ProblemError
-from tests.plugin.fixtures import PROBLEM_TEXT
+from tests.plugin.fixtures import PROBLEM_TEXT, TEMPLATE_TEXT
 
 FROM_LEFT = {"loads": [(12, 12), (20, 80), (8, 68)], "results": (40, 160, 4)}
 FROM_RIGHT = {"loads": [(8, 12), (12, 108), (20, 120)], "results": (40, 240, 6)}
@@ -74,6 +76,12 @@ def test_a_slip_is_one_error_at_the_row_where_it_was_typed(problem):
 def test_a_copy_that_was_never_added_loses_only_its_own_marks(problem):
     marking = marked(problem, typed(problem, "Left", **FROM_LEFT, cases=[54]))
     assert score(marking).total == pytest.approx(0.9)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_its_template_gives_variants_whose_solutions_earn_full_marks(plugin_method, seed):
+    variant = generate(read_template(TEMPLATE_TEXT), seed)
+    assert score(mark(variant, plugin_method.solve(variant).sheet)).total == 1
 
 
 def test_a_blank_form_earns_nothing(problem):

@@ -1,0 +1,184 @@
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from problems.sheets.files import settle_decimal_mark
+from problems.sheets.numbers import format_figures, format_number, read_entry
+from problems.sheets.sheet import Cell
+
+HERE = Cell(2, 3)
+WORDS = {"EI": 1, "/EI": 1, "(C)": -1, "(T)": 1, "hogging": -1, "↑": 1, "↓": -1}
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        *((f"{minus}12.5", -12.5) for minus in "-\u2212\u2013\u2014\uff0d\ufe63\u2011"),
+        *((f"1{space}250.5", 1250.5) for space in " \u00a0\u2009\u202f\u2007\u3000'’"),
+        *((text, 12.5) for text in ["+12.5", " 12.5\n", "12,5", "'12.5", "=12.5", "=+12.5"]),
+        *((text, 12.5) for text in ["１２．５", "١٢٫٥", "\u200e12.5", "12½", "12 1/2", "=(12.5)"]),
+        *((text, -12.5) for text in ["(12.5)", "(-12.5)", "- 12.5", "12.5-", "'-12,5", "-12½"]),
+        *((text, -12.5) for text in ["(12.5) kNm", "(12.5 kN)", "( 12.5 )"]),
+        *((text, 1200) for text in ["1.2e3", "1,2E+03", "1.200E3", "1.2×10³", "1.2 x 10^3"]),
+        *((f"45{unit}", 45) for unit in [" kN·m", "kNm", " kN-m", " kN m", " KN.M", " kip-ft"]),
+        *((f"45{unit}", 45) for unit in [" ft·k", " kN/m", " mm⁴", " mm3", " (kN)", " N/mm²"]),
+        *((text, 0.5) for text in [".5", ",5", "½", "1⁄2", "50%", "50 %", "1÷2", "2^-1"]),
+        ("5.", 5),
+        ("3/7", 3 / 7),
+        ("(3/7)", 3 / 7),
+        ("1,5/2", 0.75),
+        ("-12*5^2/12", -25),
+        ("-12×5²/12", -25),
+        ("-5**2", -25),
+        ("2^3^2", 512),
+        ("20(2)(3)^2/5^2", 14.4),
+        ("3--2", 5),
+        ("2√2", 2 * math.sqrt(2)),
+        ("sqrt(9)*pi", 3 * math.pi),
+        ("2×10⁻⁴ rad", 2e-4),
+        ("1,250.5", 1250.5),
+        ("1.250,5", 1250.5),
+        ("1,250,000", 1250000),
+        ("1.250.000", 1250000),
+        ("1,25,000", 125000),
+        ("0,571", 0.571),
+        ("1234,567", 1234.567),
+        ("1 234,567", 1234.567),
+    ],
+)
+@pytest.mark.parametrize("mark", ".,")
+def test_it_reads_a_number_as_meant_under_either_decimal_mark(text, value, mark):
+    entry = read_entry(text, HERE, mark)
+    assert (entry.cell, entry.text, entry.value) == (HERE, text, pytest.approx(value))
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("0.25EI", 0.25),
+        ("0.25 * e i", 0.25),
+        ("3EI/4", 0.75),
+        ("(3EI)/4", 0.75),
+        ("-EI/4", -0.25),
+        ("EI", 1),
+        ("9.40/EI", 9.4),
+        ("-9.40 / EI rad", -9.4),
+        ("9.40 kNm²/EI", 9.4),
+        ("160/3EI", 160 / 3),
+        ("160/(3 EI)", 160 / 3),
+        ("70.71 (C)", -70.71),
+        ("70.71c", -70.71),
+        ("70.71 kN (T)", 70.71),
+        ("-70.71 (C)", -70.71),
+        ("17.6 ↑", 17.6),
+        ("↓17.6 kN", -17.6),
+        ("45 Hogging", -45),
+        ("45 kip-ft (hogging)", -45),
+    ],
+)
+def test_it_takes_a_word_only_where_the_step_can(text, value):
+    assert read_entry(text, HERE, suffixes=WORDS).value == pytest.approx(value)
+    assert read_entry(text, HERE).fault
+
+
+@pytest.mark.parametrize("text", ["hogging", "(C)", "↑", "5 sagging", "5 (C) (T)", "5 ↑↓", "5EI6"])
+def test_words_alone_or_at_odds_are_no_number(text):
+    assert read_entry(text, HERE, suffixes=WORDS).fault
+
+
+@pytest.mark.parametrize("text", ["", " ", "\u00a0", "-", "–", "—", "−", " -- ", "'-", "\u200b"])
+def test_a_lone_dash_is_blank(text):
+    assert read_entry(text, HERE).blank
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        *((text, "divides by zero") for text in ["1/0", "0^-1", "1/(2-2)"]),
+        *((text, "too large") for text in ["1e999", "9^9^9^9", "2e15", "9" * 30, "1e99999"]),
+        *((text, "not a number") for text in ["nan", "inf", "abc", "1_000", "0x", "1..2", "kN"]),
+        *((text, "not a number") for text in ["1,2,3", "5+", "=", ".", "%", "__import__('os')"]),
+        *((text, "more than one number") for text in ["12 5", "1.5 2.5"]),
+        *((text, "date") for text in ["3-Jul", "07-Mar", "Mar-07", "03. Jul", "Jan-50"]),
+        *((text, "date") for text in ["2026-07-03", "7/3/2026", "03.07.2026", "3-Jul-26"]),
+        *((text, "spreadsheet's error") for text in ["#DIV/0!", "#REF!", "#N/A", "####"]),
+        ("(1+2", "bracket"),
+        ("(-8)^0.5", "root"),
+        ("(" * 50 + "1" + ")" * 50, "nested"),
+        ("1+" * 150 + "1", "longer than 200"),
+    ],
+)
+def test_it_says_why_a_cell_cannot_be_read(text, cause):
+    entry = read_entry(text, HERE)
+    assert entry.value is None
+    assert cause in entry.fault
+
+
+@pytest.mark.parametrize(
+    ("text", "rounding"),
+    [
+        *((text, 0) for text in ["0", "-0", "+0", "3/7", "2*1.5", "½"]),
+        *((text, 0.005) for text in ["0.00", "12.50", "−12,50", "(12.50)", "57%", "1.25 kN"]),
+        ("12", 0.5),
+        ("1,250", 0.5),
+        ("1.2e3", 50),
+        ("1.2×10³", 50),
+    ],
+)
+def test_rounding_is_half_a_unit_in_the_last_place(text, rounding):
+    assert read_entry(text, HERE).rounding == pytest.approx(rounding)
+
+
+@pytest.mark.parametrize(
+    ("others", "default", "value"),
+    [
+        ([], ".", 1250),
+        ([], ",", 1.25),
+        (["0,571"], ".", 1.25),
+        (["-12,5 kN"], ".", 1.25),
+        (["12.5"], ",", 1250),
+        (["2,000,000"], ",", 1250),
+        (["7,500", "100", "Problem 3,2", "3.7.2026"], ".", 1250),
+        (["0,5", "0,25", "0.5"], ".", 1.25),
+    ],
+)
+def test_the_rest_of_the_sheet_settles_an_ambiguous_number(others, default, value):
+    mark = settle_decimal_mark([["1,250"], others], default)
+    assert read_entry("1,250", HERE, mark).value == value
+
+
+@pytest.mark.parametrize(
+    ("written", "text"),
+    [
+        (format_number(-0.001, 2), "0.00"),
+        (format_number(-1234.567, 1), "-1234.6"),
+        (format_figures(-0.0), "0"),
+        (format_figures(2.5), "2.5"),
+        (format_figures(123456), "123500"),
+        (format_figures(9999.9), "10000"),
+        (format_figures(0.000012344), "0.00001234"),
+        (format_figures(-3e-15), "-3e-15"),
+    ],
+)
+def test_it_writes_numbers_plainly(written, text):
+    assert written == text
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.floats(-1e15, 1e15))
+def test_every_number_that_is_printed_reads_back(value):
+    assert read_entry(format_figures(value), HERE).value == pytest.approx(value, rel=6e-4)
+    assert read_entry(format_number(value, 3), HERE).value == pytest.approx(value, abs=6e-4)
+
+
+PIECES = [*"0123456789.,+-*/^()e %='²½√٣", "EI", "/EI", "(C)", "kN", "999", "sqrt", "Jul"]
+
+
+@settings(derandomize=True, deadline=None, max_examples=500)
+@given(st.text() | st.lists(st.sampled_from(PIECES)).map("".join), st.sampled_from(".,"))
+def test_any_text_gives_a_finite_number_a_fault_or_a_blank(text, mark):
+    entry = read_entry(text, HERE, mark, WORDS)
+    assert entry.value is None or (abs(entry.value) <= 1e15 and entry.fault is None)
+    assert math.isfinite(entry.rounding)

@@ -1,0 +1,174 @@
+import contextlib
+import datetime
+import io
+import random
+import zipfile
+
+import pytest
+from openpyxl import Workbook, load_workbook
+
+from problems.sheets.blocks import arrange, blank, read_blocks
+from problems.sheets.files import read_rows, read_sheet
+from problems.sheets.limits import MAX_UNPACKED_BYTES
+from problems.sheets.numbers import read_entry
+from problems.sheets.sheet import Cell, SheetError
+from problems.sheets.workbook import blank_workbook
+from tests.problems.sheets.forms import FORM
+
+TABLE = [["End", "AB", "BA"], ["FEM", -10, 26.667]]
+READ = (("End", "AB", "BA"), ("FEM", "-10", "26.667"))
+WORKSHEET = "xl/worksheets/sheet1.xml"
+
+
+def book(**worksheets):
+    workbook = Workbook()
+    workbook.remove(workbook.active)
+    for title, rows in worksheets.items():
+        worksheet = workbook.create_sheet(title)
+        for row in rows:
+            worksheet.append(row)
+    return workbook
+
+
+def saved(workbook):
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()
+
+
+def zipped(parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def unzipped(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def with_cells(xml):
+    """A workbook whose first row is this, as a spreadsheet program would save it."""
+    parts = unzipped(saved(book(Work=[])))
+    namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    rows = f'<dimension ref="A1"/><sheetData><row r="1">{xml}</row></sheetData>'
+    return zipped(parts | {WORKSHEET: f'<worksheet xmlns="{namespace}">{rows}</worksheet>'})
+
+
+def value(sheet, line, column):
+    cell = Cell(line, column)
+    return read_entry(sheet.text(cell), cell, sheet.decimal_mark)
+
+
+def test_it_reads_a_workbook_whatever_its_name():
+    assert read_sheet(saved(book(Work=TABLE)), "answers.csv").rows == READ
+
+
+def test_it_passes_over_a_cover_and_a_hidden_worksheet():
+    workbook = book(Cover=[["Homework"], ["Name", "Ann"]], Old=TABLE * 3, Work=TABLE)
+    workbook["Old"].sheet_state = "hidden"
+    sheet = read_sheet(saved(workbook))
+    assert (sheet.rows, sheet.notes) == (READ, ("Only the worksheet “Work” was read.",))
+
+
+def test_of_two_tables_it_reads_the_one_left_open():
+    workbook = book(First=[*TABLE, ["Bal", 1]], Second=TABLE)
+    workbook.active = 1
+    assert read_sheet(saved(workbook)).rows == READ
+
+
+def test_merged_cells_and_margins_keep_their_places():
+    workbook = book(Work=[[], [None, "Joint", "B", None, "C"]])
+    workbook["Work"].merge_cells("C2:D2")
+    assert read_rows(saved(workbook)) == ((), ("", "Joint", "B", "", "C"))
+
+
+@pytest.mark.parametrize(
+    ("number", "style", "text"),
+    [
+        (0.1 + 0.2, "General", "0.3"),
+        (5.7, "0.000", "5.700"),
+        (0.5714, "0.00", "0.5714"),
+        (0.5, "0.00%", "0.5"),
+        (123, "00000", "00123"),
+        (202612345678, "General", "202612345678"),
+        (0.00002, "General", "0.00002"),
+    ],
+)
+def test_a_number_keeps_its_stored_digits_and_its_shown_zeros(number, style, text):
+    workbook = book(Work=[[number]])
+    workbook["Work"]["A1"].number_format = style
+    assert read_rows(saved(workbook)) == ((text,),)
+
+
+@pytest.mark.parametrize("typed", ["0,5", "0.5", ""])
+@pytest.mark.parametrize("default", ".,")
+def test_a_stored_number_is_never_ambiguous(typed, default):
+    sheet = read_sheet(saved(book(Work=[["FEM", 26.667, typed]])), decimal_mark=default)
+    assert value(sheet, 1, 2).value == 26.667
+
+
+def test_a_formula_gives_its_stored_value():
+    cells = '<c r="A1" t="str"><f>""</f><v></v></c><c r="B1"><f>1/4</f><v>0.25</v></c>'
+    assert read_rows(with_cells(cells)) == (("", "0.25"),)
+
+
+def test_a_fraction_that_became_a_date_is_a_fault_of_its_cell():
+    sheet = read_sheet(saved(book(Work=[["DF", datetime.date(2026, 7, 3)]])))
+    assert "date" in value(sheet, 1, 2).fault
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda: saved(book(Work=[*TABLE, ["Sum", "=B2"]])), "B3 holds a formula with no stored"),
+        (lambda: saved(book(Work=[])), "empty"),
+        (lambda: zipped({"content.xml": ""}), "OpenDocument"),
+        (lambda: zipped({"Index/Document.iwa": ""}), "Numbers"),
+        (lambda: zipped({"a.csv": "R,1"}), "ZIP archive"),
+        (lambda: zipped({"[Content_Types].xml": b" " * (MAX_UNPACKED_BYTES + 1)}), "unpacks"),
+        (lambda: with_cells('<c r="XFD1"><v>1</v></c>'), "256 columns"),
+        (lambda: with_cells('</row><row r="9000"><c r="A9000"><v>1</v></c>'), "5,000 rows"),
+        (lambda: with_cells("<c>"), "damaged"),
+    ],
+)
+def test_it_says_why_a_workbook_is_refused(make, cause):
+    with pytest.raises(SheetError, match=cause):
+        read_sheet(make())
+
+
+def test_a_damaged_workbook_gives_a_sheet_or_a_message():
+    parts, chance = unzipped(saved(book(Work=TABLE))), random.Random(1)
+    for _ in range(40):
+        name = chance.choice([WORKSHEET, "xl/workbook.xml", "xl/styles.xml"])
+        content = bytearray(parts[name])
+        content[chance.randrange(len(content))] = chance.choice(b'9A<"-')
+        with contextlib.suppress(SheetError):
+            assert read_sheet(zipped(parts | {name: bytes(content)})).rows
+
+
+def test_a_blank_workbook_reads_back_as_the_blank_form():
+    arranged = arrange(FORM, read_sheet(blank_workbook(FORM, "Portal 2")))
+    assert (arranged.filled, arranged.notes) == (blank(FORM), ())
+
+
+def test_a_blank_workbook_reads_back_once_filled_in():
+    workbook = load_workbook(io.BytesIO(blank_workbook(FORM, "Portal")))
+    rows = list(workbook.active.iter_rows())
+    labels = [row[0].value for row in rows]
+    rows[labels.index("FEM")][2].value = -26.667
+    rows[labels.index("CO") + 1][1].value = 1.5
+    rows[labels.index("R")][2].value = "3/7"
+    tables = read_blocks(FORM, read_sheet(saved(workbook)))
+    assert tables["held"]["FEM"].entry("FE").value == -26.667
+    assert [row.text("EF") for row in tables["held"].free] == ["", "", "1.5"]
+    assert tables["prop"]["R"].texts == ("", "3/7")
+    assert rows[labels.index("FEM")][2].number_format not in ("General", "@")
+
+
+def test_a_title_that_looks_like_a_formula_stays_text():
+    data = blank_workbook(FORM, "=1+1\x07")
+    cell = load_workbook(io.BytesIO(data)).active["A1"]
+    assert (cell.value, cell.data_type) == ("=1+1", "s")
