@@ -137,7 +137,8 @@ class _Linkage:
     def settled(self) -> Array:
         moved = self._imposed.copy()
         moved[self._free] = self._links.solve(-self._stretch @ self._imposed)
-        return moved - self.modes @ moved[[self._row(*prop) for prop in self.props]]
+        moved -= self.modes @ moved[[self._row(*prop) for prop in self.props]]
+        return moved
 
     def displacements(self, movement: Array, size: float) -> dict[str, Vector]:
         values = [float(f"{v:.12g}") if abs(v) > 1e-11 * size else 0.0 for v in movement.tolist()]

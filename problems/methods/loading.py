@@ -1,5 +1,7 @@
 """A problem file as a Problem: the keys that every method shares, then the method's own."""
 
+import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from typing import Annotated, Any
@@ -25,8 +27,13 @@ from problems.structures.validation import (
 MAX_TITLE = 200
 MAX_WORDING = 10_000
 
+_UNPRINTABLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f]")
+
 
 def _as_text(value: object) -> object:
+    """Accents are joined to their letters, since a PDF would draw them apart."""
+    if isinstance(value, str):
+        return unicodedata.normalize("NFC", _UNPRINTABLE.sub("", value))
     return "" if value is None else str(value) if type(value) in (int, float) else value
 
 

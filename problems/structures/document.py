@@ -19,9 +19,10 @@ from problems.structures.yaml_writer import write_document
 __all__ = ["Document", "read_document", "write_document"]
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-# No-break spaces, from a web page or a word processor, where only a plain one can be meant.
-_PASTED_SPACES = re.compile("(?m)^[ \xa0]+|(?<=[:,-])[ \xa0]+")
-_DIRECTIVE = re.compile(r"(?m)^%YAML .*")
+# No-break spaces and aligning tabs, where only plain spaces can be meant.
+_PASTED_SPACES = re.compile("(?m)^[ \xa0]+|(?<=[:,\\]}-])[ \t\xa0]+|\t(?=#)")
+# A version directive, a Markdown fence round the whole file, or a comment in the style of C.
+_WRAPPING = re.compile(r"(?m)^(%YAML |```|//).*")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -73,9 +74,9 @@ def read_document(source: str | bytes) -> Document:
         data = composer.compose()
     except MarkedYAMLError as error:
         raise ProblemError(_syntax_fault(error)) from None
-    except (YAMLError, OverflowError, UnicodeError, ValueError) as error:
-        if isinstance(error, ProblemError):
-            raise
+    except ProblemError:
+        raise
+    except (YAMLError, OverflowError, ValueError, AssertionError):
         raise ProblemError(Fault("The file is not YAML or JSON.", line=composer.line)) from None
     if data is None:
         raise ProblemError(Fault("The file is empty.", line=1))
@@ -110,9 +111,10 @@ def _tidy(text: str) -> str:
     if control := _CONTROL.search(text):
         cause = "The file is not plain text. Save it as YAML or JSON, in UTF-8."
         raise ProblemError(Fault(cause, line=text.count("\n", 0, control.start()) + 1))
+    text = _WRAPPING.sub("", text)
     if _is_json(text):
         return text.replace("\t", " ")
-    lines = (line.rstrip(" \t\xa0") for line in _DIRECTIVE.sub("", text).split("\n"))
+    lines = (line.rstrip(" \t\xa0") for line in text.split("\n"))
     return _PASTED_SPACES.sub(lambda spaces: " " * len(spaces[0]), "\n".join(lines))
 
 

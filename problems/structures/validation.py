@@ -137,7 +137,7 @@ def _fold(word: str) -> str:
 
 def _nearest(word: str, known: Iterable[str]) -> str | None:
     folded = {_fold(candidate): candidate for candidate in known}
-    matches = get_close_matches(_fold(word[:100]), folded, n=1, cutoff=0.65)
+    matches = get_close_matches(_fold(word[:100]), folded, n=1, cutoff=0.7)
     return folded[matches[0]] if matches else None
 
 
@@ -150,8 +150,9 @@ def _fault(details: ErrorDetails, model: type[BaseModel] | None) -> Fault:
     if details["type"] in _COMPLAINTS:
         complaint = _COMPLAINTS[details["type"]].format_map(details.get("ctx", {}))
     else:
-        complaint = re.sub(r"^\w+ should", "must", details["msg"])
-    if complaint[:1].isupper():
+        complaint, worded = re.subn(r"^\w+ should", "must", details["msg"])
+        complaint = complaint if worded else f"cannot be used: {complaint}"
+    if details["type"] == "value_error" and complaint[:1].isupper():
         return Fault(complaint, path)
     return fault_at(path, complaint)
 

@@ -70,6 +70,14 @@ def test_keys_go_to_the_problem_its_options_and_its_subject():
     assert list(problem.subject.members) == ["AB"]
 
 
+@pytest.mark.parametrize(
+    ("written", "title"),
+    [("Noe\u0308l", "Noël"), (r'"\e[32mBeam\e[0m\n2"', "Beam 2"), ("2024", "2024"), ("", "plain")],
+)
+def test_a_title_is_one_printable_line(written, title):
+    assert load_problem(BEAM.replace("Propped cantilever", written)).title == title
+
+
 def test_a_problems_data_gives_the_same_problem_after_storage():
     problem = load_problem(BEAM + "units: kip-ft\nloads: [{member: BA, point: 2 kN, at: 1}]")
     again = problem_from_data(json.loads(json.dumps(problem.data)))
@@ -92,6 +100,8 @@ def test_another_method_drops_what_only_the_files_own_understands():
         (BEAM + "units: furlongs", 8, "Choose from: kN-m, N-m"),
         (BEAM + "unit: kN-m", 8, "Did you mean 'units'?"),
         (BEAM + "cycle: 2", 8, "Did you mean 'cycles'?"),
+        (BEAM + "cycles: 1e20", 8, "'cycles' cannot be used"),
+        (BEAM + "settles: 1", 8, "Choose from: title"),
         (BEAM + "cycles: 0", 8, "'cycles' must be greater than or equal to 1."),
         (BEAM + "ask:\n  - moments\n  - factor", 10, "Did you mean 'factors'?"),
         (BEAM + "given: [factors]\nask: [factors, moments]", 9, "both given and asked"),

@@ -24,6 +24,7 @@ DATA = {
         TEXT.replace("\n", "\r"),
         TEXT.replace("\n", " \t\n"),
         TEXT.replace("  ", "\xa0\xa0").replace(": ", ":\xa0"),
+        TEXT.replace(": ", ":\t").replace("2}", "2}\t# kN"),
         TEXT + "---\n",
         "\ufeff" + TEXT,
     ],
@@ -32,6 +33,13 @@ def test_a_file_reads_the_same_however_it_was_saved(source):
     document = read_document(source)
     assert document.data == DATA
     assert document.line_of(("loads", 1, "at")) == 5
+
+
+@pytest.mark.parametrize(("above", "below"), [("```yaml", "```"), ("// A beam", "")])
+def test_a_fence_or_a_comment_round_the_file_is_passed_over(above, below):
+    document = read_document(f"{above}\n{TEXT}{below}")
+    assert document.data == DATA
+    assert document.line_of(("title",)) == 2
 
 
 def test_a_missing_key_takes_the_line_of_what_should_hold_it():
