@@ -3,7 +3,6 @@
 import os
 
 from celery import Celery
-from django.conf import settings
 from kombu import Queue
 
 MARKING = "marking"
@@ -11,18 +10,16 @@ JOBS = "jobs"  # long jobs, which must never hold up marking
 LMS = "lms"  # calls to other systems, which may hang
 QUEUES = (MARKING, JOBS, LMS)
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
 
-app = Celery("carryover")
-app.config_from_object("django.conf:settings", namespace="CELERY")
+def make_app() -> Celery:
+    """Tasks are shared among apps; `grader.jobs` imports them as Django starts."""
+    made = Celery("carryover", set_as_current=False)
+    made.config_from_object("django.conf:settings", namespace="CELERY")
+    made.conf.task_queues = [Queue(name, routing_key=name) for name in QUEUES]
+    made.conf.task_default_queue = JOBS
+    return made
+
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
+app = make_app()
 app.set_default()
-app.conf.task_queues = [Queue(name, routing_key=name) for name in QUEUES]
-app.conf.task_default_queue = JOBS
-app.conf.beat_schedule = {
-    "sweep": {
-        "task": "jobs.sweep",
-        "schedule": settings.SWEEP_SECONDS,
-        "options": {"expires": settings.SWEEP_SECONDS * 6},
-    }
-}
-app.autodiscover_tasks()

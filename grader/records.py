@@ -2,6 +2,7 @@
 
 import uuid
 from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
 
 from django.db import models
 from django.utils import timezone
@@ -25,3 +26,20 @@ def to_points(value: Decimal) -> Decimal:
 def points_text(points: Decimal | None) -> str:
     """7.50 as 7.5, 10.00 as 10, and no mark as nothing."""
     return "" if points is None else f"{points.normalize():f}"
+
+
+class Immutable(Record):
+    """A row that is never changed once it is written."""
+
+    class Meta:
+        abstract = True
+
+    def save(self, **options: Any) -> None:  # type: ignore[override]
+        if not self._state.adding:
+            raise TypeError(f"A {self._meta.verbose_name} cannot be changed.")
+        super().save(**options)
+
+
+def document(**content: Any) -> dict[str, Any]:
+    """What is stored as JSON says which format it is in, so that later releases can read it."""
+    return {"format": 1, **content}

@@ -1,4 +1,12 @@
-from django.urls import URLPattern
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from grader.accounts.views import first_run, signing_in
 
 app_name = "accounts"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("sign-in/", signing_in.SignIn.as_view(), name="sign_in"),
+    path("sign-out/", LogoutView.as_view(), name="sign_out"),
+    path("password/", signing_in.ChangePassword.as_view(), name="password"),
+    path("first-run/", first_run.first_run, name="first_run"),
+]

@@ -11,10 +11,18 @@ document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
 });
 
-// <div data-poll="URL"> is replaced by the HTML at URL as soon as that answers 200.
-async function poll(element, delay = 500) {
-  const response = await fetch(element.dataset.poll).catch(() => null);
-  if (response?.status === 200 && !response.redirected) element.innerHTML = await response.text();
-  else setTimeout(poll, delay, element, Math.min(delay * 1.5, 10000));
+// <div id="..." data-refresh> keeps itself as the server now shows it, until the attribute goes.
+async function refresh(element, delay = 700) {
+  await new Promise((resolve) => setTimeout(resolve, delay));
+  const html = await fetch(location.href).then((response) => response.text(), () => "");
+  const fresh = new DOMParser().parseFromString(html, "text/html").getElementById(element.id);
+  if (fresh && fresh.innerHTML !== element.innerHTML) element.replaceChildren(...fresh.childNodes);
+  if (!fresh || "refresh" in fresh.dataset) refresh(element, Math.min(delay * 1.3, 5000));
 }
-document.querySelectorAll("[data-poll]").forEach((element) => poll(element));
+document.querySelectorAll("[data-refresh]").forEach((element) => refresh(element));
+
+// <select data-local-zone> starts at the browser's own time zone.
+for (const select of document.querySelectorAll("[data-local-zone]")) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if ([...select.options].some((option) => option.value === zone)) select.value = zone;
+}

@@ -1,0 +1,47 @@
+"""Signing in, and changing one's password."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
+from django.contrib.auth.views import LoginView, PasswordChangeView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse_lazy
+
+from grader.accounts import installation
+from grader.accounts.models import User
+
+
+class SignInForm(AuthenticationForm):
+    error_messages = {
+        **AuthenticationForm.error_messages,
+        "invalid_login": "That username and password do not match.",
+    }
+
+
+class SignIn(LoginView):
+    form_class = SignInForm
+    template_name = "accounts/sign_in.html"
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if installation.awaits_administrator() and not User.objects.filter(is_active=True).exists():
+            return redirect("accounts:first_run")
+        return super().get(request, *args, **kwargs)
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(
+            demo_users=installation.demo_users(),
+            demo_password=installation.DEMO_PASSWORD,
+            **kwargs,
+        )
+
+
+class ChangePassword(PasswordChangeView):
+    template_name = "accounts/password.html"
+    success_url = reverse_lazy("site:home")
+
+    def form_valid(self, form: "PasswordChangeForm[User]") -> HttpResponse:
+        form.user.has_issued_password = False
+        messages.success(self.request, "Your password is changed.")
+        return super().form_valid(form)

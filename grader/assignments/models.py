@@ -1,0 +1,191 @@
+import secrets
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+
+from grader.authoring.models import TemplateVersion
+from grader.courses.models import Course, Enrolment
+from grader.records import Record
+from problems.marking.documents import rubric_to_json, tolerance_to_json
+from problems.marking.rubric import Rubric
+from problems.marking.tolerance import Tolerance
+from problems.methods.loading import problem_from_data
+from problems.methods.method import Problem
+
+CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that is mistaken for another on paper
+
+
+def default_rubric() -> dict[str, Any]:
+    return rubric_to_json(Rubric())
+
+
+def default_tolerance() -> dict[str, Any]:
+    return tolerance_to_json(Tolerance())
+
+
+def new_code() -> str:
+    return "".join(secrets.choice(CODE_LETTERS) for _ in range(6))
+
+
+class Assignment(Record):
+    class Kind(models.TextChoices):
+        HOMEWORK = "homework"
+        EXAM = "exam"
+
+    class Counting(models.TextChoices):
+        BEST = "best", "The best attempt"
+        LAST = "last", "The last attempt"
+
+    class Release(models.TextChoices):
+        BY_STAFF = "staff", "When I release them"
+        ON_CLOSING = "closing", "When the assignment closes"
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.HOMEWORK)
+    title = models.CharField(max_length=200)
+    instructions = models.TextField(blank=True, max_length=10_000)
+    published_at = models.DateTimeField(null=True, blank=True)
+    opens_at = models.DateTimeField(null=True, blank=True)
+    due_at = models.DateTimeField(null=True, blank=True)
+    closes_at = models.DateTimeField(null=True, blank=True)
+    attempts = models.PositiveSmallIntegerField(null=True, blank=True, default=3)  # at each item
+    counting = models.CharField(max_length=20, choices=Counting, default=Counting.BEST)
+    free_check = models.BooleanField(default=True)
+    shows_marks = models.BooleanField(default=True)  # False holds back marks and comments
+    solution_release = models.CharField(max_length=20, choices=Release, default=Release.BY_STAFF)
+    solutions_released_at = models.DateTimeField(null=True, blank=True)  # by staff
+    rubric = models.JSONField(default=default_rubric)
+    tolerance = models.JSONField(default=default_tolerance)
+
+    class Meta:
+        ordering = [F("due_at").asc(nulls_last=True), "created_at"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(opens_at__lt=F("due_at")),
+                name="opens_before_due",
+                violation_error_message="It must open before it is due.",
+            ),
+            models.CheckConstraint(
+                condition=Q(opens_at__lt=F("closes_at")),
+                name="opens_before_closing",
+                violation_error_message="It must open before it closes.",
+            ),
+            models.CheckConstraint(
+                condition=Q(due_at__lte=F("closes_at")),
+                name="due_by_closing",
+                violation_error_message="It cannot close before it is due.",
+            ),
+            models.CheckConstraint(
+                condition=Q(attempts__gte=1),
+                name="at_least_one_attempt",
+                violation_error_message="Allow at least one attempt.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("site:assignment", args=[self.course_id, self.pk])
+
+    @property
+    def points(self) -> Decimal:
+        return sum((item.points for item in self.items.all()), Decimal(0))
+
+
+class Item(Record):
+    """One problem of an assignment. Each student's variant comes from one template of its pool."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="items")
+    position = models.PositiveSmallIntegerField()
+    title = models.CharField(max_length=200)
+    wording = models.TextField(blank=True, max_length=10_000)
+    points = models.DecimalField(max_digits=7, decimal_places=2)
+    pool = models.ManyToManyField(TemplateVersion, through="PoolEntry", related_name="items")
+
+    class Meta:
+        ordering = ["position", "created_at"]
+        constraints = [models.CheckConstraint(condition=Q(points__gte=0), name="no_negative_worth")]
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class PoolEntry(models.Model):
+    item = models.ForeignKey(Item, models.CASCADE, db_index=False)
+    version = models.ForeignKey(TemplateVersion, models.RESTRICT)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["item", "version"], name="once_in_a_pool")]
+
+    def __str__(self) -> str:
+        return f"{self.version} in {self.item}"
+
+
+class Sitting(Record):
+    """One person's go at an assignment. It may be issued well before it is started."""
+
+    class Kind(models.TextChoices):
+        GRADED = "graded"
+        PRACTICE = "practice"
+        PREVIEW = "preview"
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="sittings")
+    enrolment = models.ForeignKey(Enrolment, models.PROTECT, related_name="sittings")
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.GRADED)
+    started_at = models.DateTimeField(null=True, blank=True)
+    deadline = models.DateTimeField(null=True, blank=True)  # in place of the assignment's closing
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["assignment", "enrolment", "kind"],
+                condition=~Q(kind="practice"),
+                name="one_sitting_unless_practice",
+            )
+        ]
+        indexes = [
+            models.Index(
+                fields=["deadline"], condition=Q(finished_at=None), name="running_sittings"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.enrolment} at {self.assignment}"
+
+    @property
+    def is_graded(self) -> bool:
+        return self.kind == self.Kind.GRADED
+
+
+class Variant(Record):
+    """The whole problem as it was issued. Only a spare paper has no sitting."""
+
+    item = models.ForeignKey(Item, models.CASCADE, related_name="variants")
+    version = models.ForeignKey(TemplateVersion, models.RESTRICT, related_name="variants")
+    sitting = models.ForeignKey(
+        Sitting, models.CASCADE, null=True, blank=True, related_name="variants", db_index=False
+    )
+    code = models.CharField(max_length=12, default=new_code)
+    content = models.JSONField()  # its "problem" is a problem file's data
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["sitting", "item"], name="one_variant_an_item"),
+            models.UniqueConstraint(fields=["code", "item"], name="one_variant_a_code"),
+        ]
+
+    def __str__(self) -> str:
+        return self.code
+
+    def get_absolute_url(self) -> str:
+        return reverse("submissions:work", args=[self.item.assignment.course_id, self.pk])
+
+    @cached_property
+    def problem(self) -> Problem[Any]:
+        return problem_from_data(self.content["problem"])

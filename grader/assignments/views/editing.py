@@ -1,0 +1,49 @@
+"""An assignment's title, times and rules."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from grader.assignments import building
+from grader.assignments.forms import AssignmentForm
+from grader.assignments.lookup import find_assignment
+from grader.assignments.models import Assignment
+from grader.assignments.signals import settings_changed
+from grader.assignments.views.reporting import reporting
+from grader.courses.models import Enrolment
+from grader.courses.permissions import INSTRUCTORS, course_view
+from grader.forms import posted
+
+
+@course_view(INSTRUCTORS)
+def new(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
+    form = AssignmentForm(posted(request), instance=Assignment(course=viewer.course))
+    if form.is_valid():
+        return redirect("assignments:add_items", viewer.course_id, form.save().pk)
+    return render(request, "assignments/edit.html", {"form": form})
+
+
+@course_view(INSTRUCTORS)
+def edit(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+    assignment = find_assignment(viewer, assignment_id)
+    form = AssignmentForm(posted(request), instance=assignment)
+    if not form.is_valid():
+        return render(request, "assignments/edit.html", {"form": form, "assignment": assignment})
+    with transaction.atomic():
+        assignment.save(update_fields=form.changed_data)
+        settings_changed.send(Assignment, assignment=assignment)
+    messages.success(request, "The settings are saved.")
+    return redirect(assignment)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def delete(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+    assignment = find_assignment(viewer, assignment_id)
+    with reporting(request, f"{assignment} is deleted."):
+        building.delete(assignment)
+    return redirect(viewer.course)

@@ -1,0 +1,61 @@
+"""Who may open a course's pages. Every view under /courses/<course_id>/ goes through here."""
+
+from collections.abc import Callable, Collection
+from functools import wraps
+from typing import Any
+from uuid import UUID
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, JsonResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+
+from grader.courses.models import Enrolment, Role
+
+MEMBERS = frozenset(Role)
+STAFF = frozenset({Role.INSTRUCTOR, Role.ASSISTANT})
+INSTRUCTORS = frozenset({Role.INSTRUCTOR})
+
+View = Callable[..., HttpResponseBase]
+
+
+def course_view(roles: Collection[Role]) -> Callable[[View], View]:
+    """Call the view with the visitor's enrolment in place of `course_id`, in the course's zone.
+
+    To an outsider the course does not exist. The view must look up everything else that its URL
+    names within `viewer.course`.
+    """
+
+    def decorate(view: View) -> View:
+        @never_cache
+        @wraps(view)
+        def guarded(request: HttpRequest, course_id: UUID, **ids: Any) -> HttpResponseBase:
+            if not request.user.is_authenticated:
+                return _ask_to_sign_in(request)
+            members = Enrolment.objects.current().select_related("course")
+            viewer = get_object_or_404(members, course=course_id, user=request.user)
+            viewer.user = request.user
+            if viewer.role not in roles:
+                raise PermissionDenied
+            vars(request)["viewer"] = viewer
+            with timezone.override(viewer.course.zone):
+                return view(request, viewer, **ids)
+
+        return guarded
+
+    return decorate
+
+
+def course_context(request: HttpRequest) -> dict[str, object]:
+    """Gives the templates of a course's pages `viewer` and `course`."""
+    viewer = vars(request).get("viewer")
+    return {"viewer": viewer, "course": viewer.course} if viewer else {}
+
+
+def _ask_to_sign_in(request: HttpRequest) -> HttpResponseBase:
+    if request.headers.get("Accept") == "application/json":
+        return JsonResponse({"error": "You are signed out."}, status=401)
+    return redirect_to_login(request.get_full_path())

@@ -1,0 +1,23 @@
+"""The periodic sweep. Each app registers, in its `tasks` module, how to find its pending work."""
+
+import logging
+from collections.abc import Callable
+
+Sweeper = Callable[[], None]
+
+log = logging.getLogger(__name__)
+_sweepers: list[Sweeper] = []
+
+
+def register(sweeper: Sweeper) -> Sweeper:
+    """A sweeper must be quick, and safe to run twice at once: it queues work, and does none."""
+    _sweepers.append(sweeper)
+    return sweeper
+
+
+def run() -> None:
+    for sweeper in _sweepers:
+        try:
+            sweeper()
+        except Exception:
+            log.exception("The sweep failed in %s", sweeper.__name__)

@@ -1,0 +1,21 @@
+from celery import shared_task
+from django.utils import timezone
+
+from grader.celery import MARKING
+from grader.jobs import claims, long_jobs, sweep
+from grader.jobs.models import Job, StoredFile
+
+
+@shared_task(name="jobs.sweep", queue=MARKING)
+def run_sweep() -> None:
+    sweep.run()
+
+
+@sweep.register
+def resume_jobs() -> None:
+    claims.offer_again(Job.objects.filter(finished_at=None), long_jobs.advance)
+
+
+@sweep.register
+def remove_expired_files() -> None:
+    StoredFile.objects.filter(expires_at__lte=timezone.now()).delete()

@@ -1,0 +1,79 @@
+"""A student's filled form, and what can be said of it without the key."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from problems.marking.findings import Remark
+from problems.methods.method import Problem
+from problems.sheets.blocks import blank, locate, proofread_form, to_sheet
+from problems.sheets.form import Block, Filled
+from problems.sheets.numbers import is_blank, quoted, read_entry
+from problems.sheets.sheet import NOWHERE, Sheet
+
+_AMBIGUOUS = re.compile(r"\W?[1-9]\d{0,2}([.,])\d{3}")
+
+
+@dataclass(frozen=True)
+class Answer:
+    problem: Problem[Any]
+    form: Sequence[Block]
+    filled: Filled
+    decimal_mark: str  # the course's
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        return to_sheet(self.form, self.filled, self.decimal_mark)
+
+    @property
+    def is_untouched(self) -> bool:
+        return _written(self.filled) <= _written(blank(self.form))
+
+    def unreadable(self) -> list[dict[str, Any]]:
+        """Pointed out at every save, even where staff have turned the free check off."""
+        remarks = (Remark(*slip) for slip in proofread_form(self.form, self.sheet))
+        return self._located(
+            remark
+            for remark in remarks
+            if not all(is_blank(self.sheet.text(cell)) for cell in remark.cells)
+        )
+
+    def proofread(self) -> list[dict[str, Any]]:
+        return self._located(self.problem.method.proofread(self.problem, self.sheet))
+
+    def _located(self, remarks: Iterable[Remark]) -> list[dict[str, Any]]:
+        """Each remark with its first cell, as indices of a block, a row and a field."""
+        rows = locate(self.form, self.filled)
+        located = []
+        for remark in remarks:
+            places = [
+                [*rows[cell.line], cell.column - 2 if cell.column > 1 else None]
+                for cell in remark.cells
+                if cell.line in rows
+            ]
+            located.append({"message": remark.message, "cell": places[0] if places else None})
+        return located
+
+
+def decimal_notes(sheet: Sheet) -> list[str]:
+    """How a number such as 1,250 was read, if the sheet has one that could be taken two ways."""
+    for text in (text.strip() for row in sheet.rows for text in row):
+        match = _AMBIGUOUS.fullmatch(text)
+        if not match or match[1] == sheet.decimal_mark == ".":
+            continue
+        if (value := read_entry(text, NOWHERE, sheet.decimal_mark).value) is not None:
+            mark = "comma" if sheet.decimal_mark == "," else "point"
+            return [f"This sheet is read with a decimal {mark}, so {quoted(text)} is {value:g}."]
+    return []
+
+
+def _written(filled: Filled) -> set[tuple[str, int, int, str]]:
+    return {
+        (table.block, row.row, column, text)
+        for table in filled
+        for row in table.rows
+        for column, text in enumerate(row.cells)
+        if text.strip()
+    }

@@ -1,0 +1,33 @@
+"""Sheets that a person should look at."""
+
+from django.db.models import Q, QuerySet
+
+from grader.assignments.models import Sitting
+from grader.courses.models import Course
+from grader.jobs.claims import next_offer
+from grader.jobs.queue import enqueue
+from grader.submissions.models import Marking, PendingMarking, Submission
+from grader.submissions.tasks import mark_submission
+
+
+def unmarkable(course: Course) -> QuerySet[Submission]:
+    """Those on which the marker failed every time."""
+    return _graded(course).filter(pending__failure__gt="")
+
+
+def needing_attention(course: Course) -> QuerySet[Submission]:
+    """The unmarkable, and those that the marker flagged."""
+    flagged = Marking.objects.filter(is_current=True, flagged=True).values("submission")
+    return _graded(course).filter(Q(pending__failure__gt="") | Q(pk__in=flagged))
+
+
+def mark_again(submission: Submission) -> None:
+    failed = PendingMarking.objects.filter(pk=submission.pk).exclude(failure="")
+    if failed.update(failure="", tries=0, claimed=False, offer_at=next_offer()):
+        enqueue(mark_submission, submission.pk)
+
+
+def _graded(course: Course) -> QuerySet[Submission]:
+    return Submission.objects.filter(
+        variant__item__assignment__course=course, variant__sitting__kind=Sitting.Kind.GRADED
+    ).select_related("pending", "variant__item__assignment", "variant__sitting__enrolment__user")

@@ -1,0 +1,28 @@
+"""Sheets and scores as stored JSON documents."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from grader.records import document
+from problems.marking.findings import Marking
+from problems.marking.rubric import Score, StepScore
+from problems.sheets.sheet import Sheet
+
+
+def sheet_to_json(sheet: Sheet) -> dict[str, Any]:
+    return document(rows=[list(row) for row in sheet.rows], decimal_mark=sheet.decimal_mark)
+
+
+def sheet_from_json(data: Mapping[str, Any]) -> Sheet:
+    return Sheet(tuple(map(tuple, data["rows"])), data["decimal_mark"])
+
+
+def score_to_json(score: Score) -> dict[str, Any]:
+    steps = [{"id": s.step.id, "earned": s.earned, "possible": s.possible} for s in score.steps]
+    return document(total=score.total, steps=steps)
+
+
+def score_from_json(data: Mapping[str, Any], marking: Marking) -> Score:
+    steps = {step.id: step for step in marking.steps}
+    scores = (StepScore(steps[s["id"]], s["earned"], s["possible"]) for s in data["steps"])
+    return Score(data["total"], tuple(scores))

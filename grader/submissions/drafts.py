@@ -1,0 +1,27 @@
+"""Saving a table as it is typed."""
+
+from django.utils import timezone
+
+from grader.assignments.models import Variant
+from grader.records import document
+from grader.submissions.models import Draft
+from problems.sheets.blocks import blank, filled_from_json, filled_to_json
+from problems.sheets.form import Filled
+
+
+def load_draft(variant: Variant) -> tuple[int, Filled]:
+    """The revision and the table; 0 and a blank form before the first save."""
+    form = variant.problem.method.form(variant.problem)
+    draft = Draft.objects.filter(variant=variant).first()
+    if draft is None:
+        return 0, blank(form)
+    return draft.revision, filled_from_json(form, draft.content["filled"])
+
+
+def save_draft(variant: Variant, replaces: int, filled: Filled) -> bool:
+    """Store revision `replaces + 1`. False, with nothing stored, if another tab got there first."""
+    values = {"content": document(filled=filled_to_json(filled)), "saved_at": timezone.now()}
+    if replaces == 0:
+        return Draft.objects.get_or_create(variant=variant, defaults=values)[1]
+    current = Draft.objects.filter(variant=variant, revision=replaces)
+    return current.update(revision=replaces + 1, **values) == 1

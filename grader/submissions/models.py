@@ -1,0 +1,132 @@
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from grader.assignments.models import Variant
+from grader.jobs.models import Claimable
+from grader.records import Immutable, Record
+from grader.submissions import documents
+from problems.marking import findings as engine
+from problems.marking.documents import marking_from_json
+from problems.marking.rubric import Score
+from problems.sheets.sheet import Sheet
+
+
+class Draft(models.Model):
+    """The table as last saved. A save names the revision it replaces, so no old tab can win."""
+
+    variant = models.OneToOneField(Variant, models.CASCADE, primary_key=True, related_name="draft")
+    revision = models.PositiveIntegerField(default=1)
+    content = models.JSONField()
+    saved_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Draft {self.revision} of {self.variant_id}"
+
+
+class Submission(Immutable):
+    """What was handed in, at the server's `created_at`. Whether it counts is its `attempt`."""
+
+    class Route(models.TextChoices):
+        FORM = "form", "Submitted by the student"
+        DEADLINE = "deadline", "The last draft when time ran out"
+        PAPER = "paper", "Entered from paper"
+
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="submissions", db_index=False)
+    key = models.CharField(max_length=64)  # a repeated request has the same one
+    content = models.JSONField()  # the raw cells, and how their numbers are to be read
+    route = models.CharField(max_length=20, choices=Route, default=Route.FORM)
+    entered_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    class Meta:
+        ordering = ["created_at"]
+        constraints = [
+            models.UniqueConstraint(fields=["variant", "key"], name="one_submission_a_key")
+        ]
+
+    def __str__(self) -> str:
+        return f"Submission for {self.variant_id}"
+
+    def get_absolute_url(self) -> str:
+        course_id = self.variant.item.assignment.course_id
+        return reverse("submissions:sheet", args=[course_id, self.variant_id, self.pk])
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        return documents.sheet_from_json(self.content)
+
+    @property
+    def marking(self) -> "Marking | None":
+        return self.markings.filter(is_current=True).first()
+
+
+class Attempt(Record):
+    """That a submission counts. Staff accept late work by adding one."""
+
+    submission = models.OneToOneField(Submission, models.CASCADE, related_name="attempt")
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="attempts", db_index=False)
+    number = models.PositiveIntegerField()
+    accepted_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["variant", "number"], name="one_attempt_a_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"Attempt {self.number}"
+
+
+class PendingMarking(Claimable):
+    """Made with its submission, and removed in the transaction that stores the marking."""
+
+    submission = models.OneToOneField(
+        Submission, models.CASCADE, primary_key=True, related_name="pending"
+    )
+
+    def __str__(self) -> str:
+        return f"Marking {self.submission_id}"
+
+
+class Marking(Record):
+    """Markings are appended: nothing of one ever changes but whether it is the current one."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="markings")
+    is_current = models.BooleanField(default=True)
+    marker_version = models.PositiveIntegerField()
+    tolerance = models.JSONField()
+    rubric = models.JSONField()
+    findings = models.JSONField()
+    scores = models.JSONField()  # by step, as shares of the problem
+    points = models.DecimalField(max_digits=7, decimal_places=2)
+    flagged = models.BooleanField(default=False)  # the marker wants a person to look
+    marked_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    reason = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["created_at"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["submission"], condition=Q(is_current=True), name="one_current_marking"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.points} for {self.submission_id}"
+
+    @cached_property
+    def found(self) -> engine.Marking:
+        return marking_from_json(self.findings)
+
+    @cached_property
+    def score(self) -> Score:
+        return documents.score_from_json(self.scores, self.found)

@@ -1,0 +1,73 @@
+"""What the pages show of a variant and of a submission to it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from grader.assignments.lookup import Work
+from grader.records import to_points
+from grader.submissions.answers import decimal_notes
+from grader.submissions.models import Marking, PendingMarking, Submission
+from problems.marking.findings import Verdict
+from problems.methods.marked_sheet import MEANINGS, SYMBOLS, marked_tables
+
+
+@dataclass(frozen=True)
+class Comment:
+    step: str
+    title: str
+    text: str
+
+
+def question_context(work: Work) -> dict[str, object]:
+    """The question, and its worked solution if the viewer may see that."""
+    problem = work.variant.problem
+    return {
+        "work": work,
+        "assignment": work.assignment,
+        "item": work.variant.item,
+        "question": problem.method.question(problem),
+        "solution": problem.method.solve(problem).explanation if work.may.solution else (),
+    }
+
+
+def result(work: Work, submission: Submission) -> dict[str, object]:
+    """`state` is waiting, failed, held or marked. Nothing that the viewer may not see is here."""
+    # Read before the marking, which replaces it in one transaction.
+    pending = PendingMarking.objects.filter(pk=submission.pk).first()
+    common = {"submission": submission, "work": work}
+    if pending and work.may.marks:
+        return {**common, "state": "failed" if pending.failure else "waiting", "pending": pending}
+    marking = submission.marking if work.may.marks else None
+    if marking is None:
+        return {**common, "state": "held"}
+    return {**common, "state": "marked", **_feedback(work, submission, marking)}
+
+
+def _feedback(work: Work, submission: Submission, marking: Marking) -> dict[str, object]:
+    problem, found, released = work.variant.problem, marking.found, work.may.solution
+    worth = work.variant.item.points
+    titles = {step.id: step.title for step in found.steps}
+    shown = set(found.verdicts.values())
+
+    def points(share: float) -> Decimal:
+        return to_points(Decimal(str(share)) * worth)
+
+    return {
+        "points": marking.points,
+        "flags": found.flags,
+        "steps": [
+            (s.step.title, points(s.earned), points(s.possible)) for s in marking.score.steps
+        ],
+        "tables": marked_tables(submission.sheet, found, problem.method.form(problem)),
+        "legend": [(v.value, SYMBOLS[v], MEANINGS[v]) for v in Verdict if v in shown],
+        "comments": [
+            Comment(
+                titles[error.step],
+                error.mistake.title if error.mistake else "",
+                error.explanation if released else error.hint,
+            )
+            for error in found.errors
+        ],
+        "notes": [*found.notes, *decimal_notes(submission.sheet)],
+        "review": problem.method.review(problem, found.answers, released=released),
+    }

@@ -1,0 +1,4 @@
+from django.dispatch import Signal
+
+# Sent with `submission`, inside the transaction, when it is given a new current marking.
+marked = Signal()

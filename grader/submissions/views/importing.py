@@ -1,0 +1,53 @@
+"""Sheets made elsewhere. They are laid into the table to be checked; nothing is stored."""
+
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+
+from grader.assignments.issuing import start
+from grader.assignments.lookup import Work, own_work
+from grader.courses.models import Enrolment
+from grader.courses.permissions import MEMBERS, course_view
+from grader.downloads import download
+from grader.submissions.answers import Answer, decimal_notes
+from grader.submissions.views.endpoint import endpoint, sent
+from problems.sheets.blocks import filled_to_json
+from problems.sheets.files import read_pasted, read_sheet
+from problems.sheets.limits import MAX_FILE_BYTES
+from problems.sheets.sheet import Sheet, SheetError
+from problems.sheets.workbook import blank_workbook
+
+
+@endpoint("POST")
+def paste(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
+    text = sent(request, text=str)["text"]
+    return _arranged(viewer, work, read_pasted(text, viewer.course.decimal_mark))
+
+
+@endpoint("POST")
+def upload(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
+    if not (files := request.FILES.getlist("file")):
+        raise SheetError("Choose a CSV, TSV or XLSX file.")
+    content = files[0].read(MAX_FILE_BYTES + 1)  # enough for the reader to see that it is too large
+    sheet = read_sheet(content, files[0].name or "", viewer.course.decimal_mark)
+    return _arranged(viewer, work, sheet)
+
+
+@course_view(MEMBERS)
+def blank(request: HttpRequest, viewer: Enrolment, variant_id: UUID) -> HttpResponse:
+    work = own_work(viewer, variant_id)
+    start(work.sitting)
+    problem = work.variant.problem
+    title = f"{work.variant.item.title}, variant {work.variant.code}"
+    return download(blank_workbook(problem.method.form(problem), title), title, "xlsx")
+
+
+def _arranged(viewer: Enrolment, work: Work, sheet: Sheet) -> JsonResponse:
+    problem = work.variant.problem
+    arranged = problem.method.arrange(problem, sheet)
+    form = problem.method.form(problem)
+    answer = Answer(problem, form, arranged.filled, viewer.course.decimal_mark)
+    if answer.is_untouched:
+        raise SheetError(" ".join(["No answers to this problem were found.", *arranged.notes[:2]]))
+    notes = [*arranged.notes, *decimal_notes(answer.sheet)]
+    return JsonResponse({"filled": filled_to_json(arranged.filled), "notes": notes})

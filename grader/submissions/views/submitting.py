@@ -1,0 +1,50 @@
+"""Submitting the table, and waiting for its result."""
+
+import re
+from uuid import UUID
+
+from django.http import HttpRequest, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.template.loader import render_to_string
+
+from grader.assignments.lookup import Work, own_work
+from grader.courses.models import Enrolment
+from grader.courses.permissions import MEMBERS, course_view
+from grader.submissions import submitting
+from grader.submissions.results import result
+from grader.submissions.views.endpoint import GARBLED, address, endpoint, sent, sent_answer
+from problems.sheets.sheet import SheetError
+
+_KEY = re.compile(r"[0-9a-f]{32}")
+
+
+@endpoint("POST")
+def submit(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
+    data = sent(request, key=str, filled=list)
+    if not _KEY.fullmatch(data["key"]):
+        raise SheetError(GARBLED)
+    answer = sent_answer(viewer, work, data["filled"])
+    if answer.is_untouched:
+        raise SheetError("The table is empty, so nothing was submitted.")
+    submission = submitting.submit(work, answer.sheet, data["key"], viewer.user)
+    receipt = {"poll": address("poll", work, submission.pk), **standing(work)}
+    return JsonResponse(receipt, status=202)
+
+
+@course_view(MEMBERS)
+def poll(
+    request: HttpRequest, viewer: Enrolment, variant_id: UUID, submission_id: UUID
+) -> JsonResponse:
+    work = own_work(viewer, variant_id)
+    shown = result(work, get_object_or_404(work.variant.submissions, pk=submission_id))
+    if shown["state"] == "waiting":
+        return JsonResponse({"done": False})
+    html = render_to_string("submissions/result.html", {"result": shown}, request)
+    return JsonResponse({"done": True, "html": html})
+
+
+def standing(work: Work) -> dict[str, str]:
+    """The words beside the Submit button, and those that lock the table."""
+    left = submitting.attempts_left(work)
+    note = f"{left} attempt{'' if left == 1 else 's'} left." if left else ""
+    return {"submit_note": note, "locked": submitting.why_locked(work)}
