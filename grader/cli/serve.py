@@ -6,5 +6,4 @@ from grader.serving import serve
 
 
 def run(options: Namespace) -> int:
-    serve(demo=options.demo, port=options.port, data=options.data, host=options.host)
-    return 0
+    return serve(demo=options.demo, port=options.port, data=options.data, host=options.host)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from problems.generation.commas import rejoined
 from problems.generation.patterns import Dice, Draw, Formula, Pattern
 from problems.generation.reading import PatternReader
 from problems.generation.refusals import Refusals
@@ -76,7 +77,7 @@ def read_template(text: str | bytes) -> Template:
 
 
 def _read(document: Document) -> Template:
-    data = dict(document.data)
+    data = rejoined(document.data)
     declarations = declared(data.pop("variables", None))
     if len(declarations) > MOST_VARIABLES:
         cause = f"a template may have at most {MOST_VARIABLES} variables"

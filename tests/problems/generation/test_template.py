@@ -87,6 +87,15 @@ def test_a_choice_may_stand_in_place_of_any_value(choice, expected):
     assert values_of(f"variables: {{L: 4}}\nx: {choice}") == set(expected)
 
 
+def test_a_function_keeps_its_arguments_inside_yaml_brackets():
+    data = variant("""
+        variables: {L: 4, a: {from: max(2, L - 1), to: 3}}
+        require: [min(L, a) == 3, L > 0]
+        x: [0, max(1, 2.5, min(L, a)), {y: min(L, 9), z: 1}]
+    """)
+    assert data["x"] == [0, 3, {"y": 4, "z": 1}]
+
+
 def test_a_variable_may_hold_a_whole_load():
     text = "variables: {load: [{member: AB, uniform: 2, from: 1, to: 3}]}\nloads: [load]"
     assert variant(text)["loads"] == [{"member": "AB", "uniform": 2, "from": 1, "to": 3}]
