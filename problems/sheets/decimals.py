@@ -11,6 +11,7 @@ DIGITS = r"(?:\d{1,3}(?:[ ']\d{3}(?!\d))+(?:[.,]\d+)?|[.,]?\d+(?:[.,]\d+)*\.?)"
 _RUN = re.compile(r"\d*(?:[.,]\d+)+|\d+", re.ASCII)
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])(?:\d{2}\1)*\d{3})(?:\1\d{3})*")
+_COMMA_STYLE = re.compile(r",|\.\d{3}\.")
 _WORD = re.compile(r"[^\W\d_]{4}")
 _NUMERAL = re.compile(rf"\(?[-+−–—－﹣]? ?({DIGITS})(?:[eE][-+]?\d+)?\)? ?%?")
 
@@ -35,11 +36,10 @@ def read_digits(digits: str, decimal_mark: str) -> tuple[str, str] | None:
 
 def settle_decimal_mark(rows: Iterable[Iterable[str]], default: str = ".") -> DecimalMark:
     """The mark that most of a sheet's unambiguous numbers use; on a tie, the default."""
-    lead = 0
-    for row in rows:
-        for text in row:
-            if ("." in text or "," in text) and not _WORD.search(text):
-                lead += _vote(text)
+    texts = [text for row in rows for text in row if "." in text or "," in text]
+    if default == "." and not _COMMA_STYLE.search("\n".join(texts)):
+        return "."
+    lead = sum(_vote(text) for text in texts if not _WORD.search(text))
     return "," if lead < 0 or (lead == 0 and default == ",") else "."
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from problems.sheets.aligned import split_aligned, split_words
 from problems.sheets.decimals import is_numeral
 from problems.sheets.limits import Limits
+from problems.sheets.rows import gather
 from problems.sheets.sheet import SheetError
 
 _SEPARATORS = "\t;|,"  # on a tie, the first
@@ -16,11 +17,13 @@ _SAMPLE_CHARACTERS = 30_000
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 _RULE = re.compile(r"(?=.*(?:[-=─━═]{3}|-:? ?\|))[-=+|: ─━═┼┬┴├┤┌┐└┘]+")
 _PARTING_COMMA = re.compile(r"(?<!\d),|,(?!\d)|[.,]\d+,|,\d+\.")
+_DECORATION = re.compile(r"^```\w* *$|\x1b\[[\d;]*m", re.MULTILINE)  # code fences and colours
 _EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
 
 
 def split_text(text: str, limits: Limits) -> Iterable[list[str]]:
     text = re.sub("\r\r?\n|[\r\u2028\x85]", "\n", text.lstrip("\ufeff")).replace("│", "|")
+    text = _DECORATION.sub("", text) if "`" in text or "\x1b" in text else text
     if declared := _DECLARED.match(text):
         # It stays as an empty row, so that lines are numbered as in the file.
         return _split(f"\n{text[declared.end() :]}", declared[1])
@@ -31,6 +34,8 @@ def split_text(text: str, limits: Limits) -> Iterable[list[str]]:
     # One line past the limit is enough for the file to be refused.
     lines = text.rstrip().split("\n")
     del lines[limits.rows : -1]
+    if separator:  # before the slower work of lining the columns up
+        gather((re.findall(r"[^| ](?= {2}| ?\||$)", line) for line in lines), limits)
     if separator == "|":
         return _split_barred(lines)
     if separator == " " and max(map(len, lines)) <= limits.columns * 40:
@@ -89,10 +94,12 @@ def _separator(lines: list[str]) -> str:
     if all(is_numeral(line) and "\t" not in line and "  " not in line for line in lines):
         return ""
     present = [separator for separator in _SEPARATORS if any(separator in line for line in lines)]
+    parted = 2 * sum(bool(_PARTING_COMMA.search(line)) for line in lines) >= len(lines)
+    if present == [","] and parted:
+        return ","
     scores = {separator: _score(lines, separator) for separator in present}
     best = max(scores, key=scores.__getitem__, default="")
-    parted = sum(bool(_PARTING_COMMA.search(line)) for line in lines)
-    if best and scores[best] > 0 and (best != "," or 2 * parted >= len(lines)):
+    if best and scores[best] > 0 and (best != "," or parted):
         return best
     by_spaces = sum(map(_spaced_numbers, lines))
     by_commas = sum(is_numeral(cell) for line in lines for cell in line.split(","))

@@ -26,8 +26,10 @@ def holds_value(text: str, spec: Field | None = None) -> bool:
 
 def header_columns(block: Block, texts: Sequence[str]) -> list[int] | None:
     """The sheet's column for each of the block's (0 where it has none), if this is its header."""
-    headings = [column.heading for column in block.columns]
+    headings = tuple(column.heading for column in block.columns)
     columns = [0] * len(headings)
+    if not any(matches(text, headings) for text in texts):
+        return None
     corner = next((at for at, text in enumerate(texts, 1) if matches(text, [block.corner])), 0)
     others = 0
     for column, text in enumerate(texts, 1):
@@ -67,8 +69,9 @@ class Draft:
         for index, column in enumerate(columns):
             expected = (columns[index - 1] if index else self.label_column) + 1
             unclaimed = expected not in columns and expected <= len(texts) and texts[expected - 1]
-            if not column and unclaimed and 0 < index < len(columns) - 1 and columns[index - 1]:
-                columns[index] = expected if columns[index + 1] == expected + 1 else 0
+            between = 0 < index < len(columns) - 1 and columns[index + 1] == expected + 1
+            if not column and unclaimed and between:
+                columns[index] = expected
         self.columns = columns
 
     def open_row(self, label: str) -> int | None:
@@ -77,7 +80,7 @@ class Draft:
         waiting = [index for index in named if index not in self.fixed]
         return next(iter(waiting or [index for index in named if index in self.vacant]), None)
 
-    def rows_named(self, label: str) -> list[int]:
+    def rows_named(self, label: str) -> tuple[int, ...]:
         return matches(label, ["" if row.free else row.label for row in self.block.rows])
 
     def expects(self, label: str) -> bool:
@@ -123,8 +126,11 @@ class Draft:
             if fitting:
                 loose.remove(fitting[0])
                 self.fixed[index] = fitting[0]._replace(row=index)
-        rows = [row._replace(row=free) for row in loose] if free is not None else []
-        return Found(self.block, [*self.fixed.values(), *rows])
+        rows = list(self.fixed.values())
+        if free is not None:
+            width = len(self.block.fields(free))
+            rows += [row._replace(row=free) for row in loose if len(row.cells) == width]
+        return Found(self.block, rows)
 
     def _fits(self, row: FoundRow, index: int) -> bool:
         line = line_of(row)

@@ -12,7 +12,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _MAC_ROMAN = re.compile(rb"(?<![\x80-\xff])[\xd0\xd1]\d|[a-z][\x87-\x89\x8d-\x90][a-z]")
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|\xa3\xad|\xa1[\xaa\xdd]")
 _SAMPLE = 20_000

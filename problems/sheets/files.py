@@ -15,6 +15,7 @@ from problems.sheets.xlsx import read_workbook
 
 __all__ = ["read_pasted", "read_rows", "read_sheet", "settle_decimal_mark", "write_csv"]
 
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OTHER_FILES = (
     (rb"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one locked with a password"),
     (rb"%PDF-", "a PDF"),
@@ -27,7 +28,9 @@ _OTHER_FILES = (
 def read_sheet(data: bytes, name: str = "", decimal_mark: str = ".") -> Sheet:
     """`decimal_mark` settles a number such as 1,250 where the sheet does not. Raises SheetError."""
     rows, notes = _read(data, name, SHEET_LIMITS)
-    return _settled(rows, decimal_mark, notes)
+    if data.startswith(_ZIP):
+        return _settled(rows, decimal_mark, notes)
+    return Sheet(rows, settle_decimal_mark(rows, decimal_mark))
 
 
 def read_pasted(text: str, decimal_mark: str = ".") -> Sheet:
@@ -37,7 +40,7 @@ def read_pasted(text: str, decimal_mark: str = ".") -> Sheet:
     rows = gather(split_text(text, SHEET_LIMITS), SHEET_LIMITS)
     if not rows:
         raise SheetError("The pasted text is empty.")
-    return _settled(rows, decimal_mark)
+    return Sheet(rows, settle_decimal_mark(rows, decimal_mark))
 
 
 def read_rows(data: bytes, name: str = "", limits: Limits = SHEET_LIMITS) -> Rows:
@@ -59,7 +62,7 @@ def _read(data: bytes, name: str, limits: Limits) -> tuple[Rows, tuple[str, ...]
             raise SheetError(f"This is {kind}. Save the table as XLSX or CSV.")
     if PurePath(name).suffix.lower() == ".numbers":
         raise SheetError("This is a Numbers file. Export the table as XLSX or CSV.")
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    if data.startswith(_ZIP):
         rows, notes = read_workbook(data, limits)
     else:
         rows, notes = gather(split_text(decode(data), limits), limits), ()
@@ -68,13 +71,12 @@ def _read(data: bytes, name: str, limits: Limits) -> tuple[Rows, tuple[str, ...]
     return rows, notes
 
 
-def _settled(rows: Rows, default: str, notes: tuple[str, ...] = ()) -> Sheet:
+def _settled(rows: Rows, default: str, notes: tuple[str, ...]) -> Sheet:
+    """A workbook's own numbers have no say in the decimal mark, and are written with it."""
     typed = ((text for text in row if not isinstance(text, StoredNumber)) for row in rows)
     mark = settle_decimal_mark(typed, default)
-    texts = tuple(
-        tuple(
-            str(with_mark(text, mark)) if isinstance(text, StoredNumber) else text for text in row
-        )
-        for row in rows
-    )
-    return Sheet(texts, mark, notes)
+
+    def plain(text: str) -> str:
+        return str(with_mark(text, mark)) if isinstance(text, StoredNumber) else text
+
+    return Sheet(tuple(tuple(map(plain, row)) for row in rows), mark, notes)

@@ -124,9 +124,11 @@ class _Search:
         return int(not copies or bool(block.repeats))
 
     def labelled_row(self, line: int, texts: list[str]) -> bool:
-        for column in [at for at, text in enumerate(texts, 1) if text][:_LABEL_CELLS]:
+        usual = self.label_column(texts)
+        written = [at for at, text in enumerate(texts, 1) if text]
+        for column in dict.fromkeys([usual] * (usual in written) + written[:_LABEL_CELLS]):
             label = texts[column - 1]
-            if column != self.label_column(texts) and holds_value(label):
+            if column != usual and holds_value(label):
                 continue
             home = self.home(label)
             if home:
@@ -157,9 +159,9 @@ class _Search:
             if index is not None:
                 return current, index
             free, named = current.block.first_free, current.rows_named(label)
-            if free is not None and named and named[-1] > free:
-                return current, named[-1]
-            if current.expects(label) or (free is not None and named):
+            if free is not None and named and not current.block.rows[named[-1]].fields:
+                return (current, named[-1]) if named[-1] > free else None
+            if current.expects(label):
                 return None
         for block in (*blocks, *self.onward()):
             copies = self.copies[block.id]

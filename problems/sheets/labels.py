@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
+
+_Form = Callable[[str], str]
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _UNIT_IN_BRACKETS = re.compile(r"(?<=.)[(\[][^()\[\]]*[)\]]\s*$")
@@ -15,17 +17,33 @@ def label_key(text: str) -> str:
     return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFKC", text).casefold())
 
 
-def matches(text: str, labels: Sequence[str]) -> list[int]:
+def matches(text: str, labels: Sequence[str]) -> tuple[int, ...]:
     """Which labels the text stands for: those written just so, or else the nearest.
 
     A unit in brackets may be added or left out.
     """
-    for form in (str.strip, label_key, _bare_key):
-        key = form(text)
-        found = [index for index, label in enumerate(labels) if key and form(label) == key]
-        if found:
+    return _matches(text, tuple(labels)) if text else ()
+
+
+@lru_cache(maxsize=4096)
+def _matches(text: str, labels: tuple[str, ...]) -> tuple[int, ...]:
+    for form, index in _indices(labels):
+        if found := index.get(form(text)):
             return found
-    return []
+    return ()
+
+
+@lru_cache(maxsize=512)
+def _indices(labels: tuple[str, ...]) -> list[tuple[_Form, dict[str, tuple[int, ...]]]]:
+    """For each form of a label, from the strictest, where each label stands."""
+    indices: list[tuple[_Form, dict[str, tuple[int, ...]]]] = []
+    for form in (str.strip, label_key, _bare_key):
+        index: dict[str, tuple[int, ...]] = {}
+        for position, label in enumerate(labels):
+            if key := form(label):
+                index[key] = (*index.get(key, ()), position)
+        indices.append((form, index))
+    return indices
 
 
 def _bare_key(text: str) -> str:

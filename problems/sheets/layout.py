@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from problems.sheets.decimals import settle_decimal_mark, with_mark
 from problems.sheets.filling import blank, completed, fitted, given_at
-from problems.sheets.form import Block, Field, Filled, FilledBlock, FilledRow, Kind
+from problems.sheets.form import Block, Filled, FilledBlock, FilledRow, Kind
 from problems.sheets.numbers import format_figures
 from problems.sheets.rows import Rows
 from problems.sheets.sheet import Cell, Sheet
@@ -80,7 +80,9 @@ def fill(
         if block.id not in values:
             filled += blank([block])
             continue
-        copies: Sequence[TableValues] = values[block.id] if block.repeats else [values[block.id]]  # type: ignore[assignment, list-item]
+        copies = cast(
+            "list[TableValues]", values[block.id] if block.repeats else [values[block.id]]
+        )
         filled += [completed(block, list(_rows(block, copy, figures))) for copy in copies]
     return to_sheet(form, tuple(filled))
 
@@ -95,7 +97,9 @@ def recognise(form: Sequence[Block], sheet: Sheet) -> list[Found] | None:
             reached = {
                 end: [*tables, table]
                 for start, tables in reached.items()
-                for end, table in _tables_at(block, copy, sheet.rows, start)
+                for end, table in _tables_at(
+                    block, tuple(_head(block, copy, first=not tables)), sheet.rows, start
+                )
             }
             if not reached:
                 break
@@ -117,10 +121,9 @@ def _supplied(line: Line, filled: Filled) -> set[int]:
     if line.row is None:
         return set()
     index = filled[line.table].rows[line.row].row
-    fields: Sequence[Field] = line.block.fields(index)
     return {
         column + 1
-        for column, field in enumerate(fields)
+        for column, field in enumerate(line.block.fields(index))
         if field.kind is not Kind.CHOICE and given_at(line.block.rows[index], column)
     }
 
@@ -140,9 +143,8 @@ def _written(value: Value, figures: int) -> str:
     return value if isinstance(value, str) else format_figures(value, figures)
 
 
-def _tables_at(block: Block, copy: int, rows: Rows, start: int) -> Iterator[tuple[int, Found]]:
+def _tables_at(block: Block, head: Rows, rows: Rows, start: int) -> Iterator[tuple[int, Found]]:
     """Each way in which a copy of the block could stand after line `start`, with its last line."""
-    head = tuple(_head(block, copy, first=start == 0))
     if rows[start : start + len(head)] != head:
         return
     start += len(head)

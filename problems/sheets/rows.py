@@ -37,10 +37,10 @@ def check_row(row: Sequence[str], line: int, cells_so_far: int, limits: Limits) 
         raise SheetError(f"Line {line} has more than {limits.columns:,} columns.")
     if cells_so_far > limits.cells:
         raise SheetError(f"The table has more than {limits.cells:,} cells.")
-    for column, text in enumerate(row, 1):
-        if len(text) > limits.cell_length:
-            place = place_name(Cell(line, column))
-            raise SheetError(f"Cell {place} holds more than {limits.cell_length:,} characters.")
+    longest = max(row, key=len, default="")
+    if len(longest) > limits.cell_length:
+        place = place_name(Cell(line, row.index(longest) + 1))
+        raise SheetError(f"Cell {place} holds more than {limits.cell_length:,} characters.")
 
 
 def megabytes(size: int) -> str:

@@ -101,7 +101,8 @@ class _Writer:
             for group, fields in groupby(block.columns, key=lambda field: field.group):
                 end = start + len(list(fields)) - 1
                 _box(self.put(start, group, bold=True), _HEADING, "center")
-                self.sheet.merge_cells(None, self.line, start, self.line, end)
+                if end > start:
+                    self.sheet.merge_cells(None, self.line, start, self.line, end)
                 start = end + 1
             self.line += 1
         _box(self.put(1, block.corner, bold=True), _HEADING, "left")
@@ -134,12 +135,12 @@ class _Writer:
             self.validate(cell, type="list", formula1=f'"{choices}"', allow_blank=True)
         return cell
 
-    def put(self, column: int, text: str, **font: Any) -> Any:
+    def put(self, column: int, text: str, size: int = 11, **font: Any) -> Any:
         """As text, even where it starts like a formula."""
         from openpyxl.styles import Font
 
         cell = self.sheet.cell(self.line, column)
-        cell.font = Font(**{"name": "Calibri", "size": 11} | font)
+        cell.font = Font(name="Calibri", size=size, **font)
         cell.number_format = _TEXT_FORMAT
         if text:
             cell.value = _NOT_IN_XML.sub("", text)

@@ -17,6 +17,7 @@ ANSWERS = "Answers"  # the worksheet of a blank workbook
 
 _LAST_EXCEL_ROW = 1_048_576
 _MOST_CELLS_VISITED = 3_000_000  # empty cells count: a format may run to the edge of a worksheet
+_TAGS_PER_CELL = 4
 _FIXED_PLACES = re.compile(r"(?:#,##)?0\.(0+)(?![0#?%Ee])")
 _DAMAGED = "This workbook is damaged. Open it, and save it again as XLSX or CSV."
 
@@ -35,7 +36,9 @@ class Worksheet(NamedTuple):
 def read_workbook(data: bytes, limits: Limits) -> tuple[Rows, tuple[str, ...]]:
     """The worksheet that holds the table, and a note if another might have."""
     try:
-        _check_archive(data, limits)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            _check_kind(archive.namelist())
+            _check_size(archive, limits)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about features that openpyxl would not save
             return _read(data, limits)
@@ -45,10 +48,7 @@ def read_workbook(data: bytes, limits: Limits) -> tuple[Rows, tuple[str, ...]]:
         raise SheetError(_DAMAGED) from error
 
 
-def _check_archive(data: bytes, limits: Limits) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        names = archive.namelist()
-        unpacked = sum(part.file_size for part in archive.infolist())
+def _check_kind(names: list[str]) -> None:
     kinds = {
         "content.xml": "an OpenDocument file",
         "Index/Document.iwa": "a Numbers file",
@@ -58,8 +58,15 @@ def _check_archive(data: bytes, limits: Limits) -> None:
     kind = next((kind for part, kind in kinds.items() if part in names), None)
     if kind or "[Content_Types].xml" not in names:
         raise SheetError(f"This is {kind or 'a ZIP archive'}. Save the table as XLSX or CSV.")
-    if unpacked > limits.unpacked_bytes:
+
+
+def _check_size(archive: zipfile.ZipFile, limits: Limits) -> None:
+    """Counting tags is far quicker than letting openpyxl parse them."""
+    parts = archive.infolist()
+    if sum(part.file_size for part in parts) > limits.unpacked_bytes:
         raise SheetError(f"This workbook unpacks to more than {megabytes(limits.unpacked_bytes)}.")
+    if sum(archive.read(part).count(b"<") for part in parts) > limits.cells * _TAGS_PER_CELL:
+        raise SheetError("This workbook has too many cells. Copy the table to a new workbook.")
 
 
 def _read(data: bytes, limits: Limits) -> tuple[Rows, tuple[str, ...]]:

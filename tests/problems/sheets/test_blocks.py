@@ -113,6 +113,16 @@ def test_a_label_written_exactly_goes_to_its_own_table():
     assert (tables["held"]["K"].blank, tables["last"]["k"].text()) == (True, "0.5")
 
 
+def test_a_row_with_its_own_fields_written_again_starts_another_copy():
+    copies = read_blocks(FORM, read_pasted("F,1\nF,2")).copies("sway")
+    assert [(table["F"].text(), table.free) for table in copies] == [("1", ()), ("2", ())]
+
+
+def test_labels_may_stand_in_the_last_column():
+    held = read_blocks(FORM, read_pasted("FG,FE,EF,End\n3,2,1,FEM"))["held"]
+    assert held["FEM"].texts == ("1", "2", "3")
+
+
 def test_a_subtotal_is_a_free_row():
     text = "End,EF,FE,FG\nFEM,1,1,1\nSum,2,2,2\nmine,3,3,3\nSum,4,4,4"
     held = read_blocks(FORM, read_pasted(text))["held"]

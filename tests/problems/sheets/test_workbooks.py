@@ -131,6 +131,7 @@ def test_a_fraction_that_became_a_date_is_a_fault_of_its_cell():
         (lambda: zipped({"[Content_Types].xml": b" " * (MAX_UNPACKED_BYTES + 1)}), "unpacks"),
         (lambda: with_cells('<c r="XFD1"><v>1</v></c>'), "256 columns"),
         (lambda: with_cells('</row><row r="9000"><c r="A9000"><v>1</v></c>'), "5,000 rows"),
+        (lambda: with_cells("<c><v>1</v></c>" * 210_000), "too many cells"),
         (lambda: with_cells("<c>"), "damaged"),
     ],
 )
