@@ -110,7 +110,7 @@ def recognise(form: Sequence[Block], sheet: Sheet) -> list[Found] | None:
 def _head(block: Block, copy: int, *, first: bool) -> Iterator[tuple[str, ...]]:
     if block.title:
         yield (block.caption(copy),)
-    elif not first and (block.repeats or block.first_free is not None):
+    elif block.repeats or (not first and block.first_free is not None):
         yield ()  # with no title, only a gap shows where a table of unknown length starts
     if block.columns:
         yield (block.corner, *(field.heading for field in block.columns))

@@ -215,7 +215,7 @@ def filled_forms(draw):
         labels = draw(st.sampled_from([["R"], ["*"], ["R", "*"], ["*", "Sum"], ["R", "*", "Sum"]]))
         rows = tuple(Row(x, fields=() if columns else fields, free=x == "*") for x in labels)
         repeats = draw(st.sampled_from([0, 2]))
-        title = draw(st.sampled_from(["", "T"] if not repeats else [name]))
+        title = draw(st.sampled_from(["", "T"] if not repeats else [name, name.strip("b")]))
         form.append(Block(name, title, "End", columns, rows, repeats=repeats))
         for _ in range(draw(st.integers(0, 2)) if repeats else 1):
             typed = [
