@@ -122,7 +122,7 @@ class Draft:
             fitting = [row for row in loose if self._fits(row, index)]
             if free is not None:
                 edge = loose[:1] if index < free else loose[-1:]
-                fitting = [row for row in edge if row in fitting and not label_key(row.label)]
+                fitting = [row for row in edge if row in fitting and self._stands_out(row)]
             if fitting:
                 loose.remove(fitting[0])
                 self.fixed[index] = fitting[0]._replace(row=index)
@@ -131,6 +131,11 @@ class Draft:
             width = len(self.block.fields(free))
             rows += [row._replace(row=free) for row in loose if len(row.cells) == width]
         return Found(self.block, rows)
+
+    def _stands_out(self, row: FoundRow) -> bool:
+        """Whether it has no label, or a strange one among free rows that keep the usual ones."""
+        usual = any(self.expects(other.label) for other in self.loose)
+        return not label_key(row.label) or (usual and not self.expects(row.label))
 
     def _fits(self, row: FoundRow, index: int) -> bool:
         line = line_of(row)

@@ -98,6 +98,9 @@ UNTIDY = {
     "titles in other words": TEXT.replace("Sway 1", "SWAY,1").replace("Sway 2", "Sway #2: roof"),
     "one header for all": TEXT.replace("1\nEnd,EF,FE,FG", "1").replace("2\nEnd,EF,FE,FG", "2"),
     "rows out of order": TEXT.replace("k,0.116\n", "") + "k,0.116\n",
+    "labels round free rows in other words": TEXT.replace("DF,", "Share,").replace(
+        "Sum,", "Total,"
+    ),
     "a label in other words": TEXT.replace("Equation,", "Eqn,"),
 }
 
