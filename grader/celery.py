@@ -9,6 +9,8 @@ MARKING = "marking"
 JOBS = "jobs"  # long jobs, which must never hold up marking
 LMS = "lms"  # calls to other systems, which may hang
 QUEUES = (MARKING, JOBS, LMS)
+# By the name that a task is given. Any other goes to JOBS.
+ROUTES = {"submissions.*": MARKING, "jobs.sweep": MARKING, "lms.*": LMS}
 
 
 def make_app() -> Celery:
@@ -16,6 +18,7 @@ def make_app() -> Celery:
     made = Celery("carryover", set_as_current=False)
     made.config_from_object("django.conf:settings", namespace="CELERY")
     made.conf.task_queues = [Queue(name, routing_key=name) for name in QUEUES]
+    made.conf.task_routes = {names: {"queue": queue} for names, queue in ROUTES.items()}
     made.conf.task_default_queue = JOBS
     return made
 

@@ -34,7 +34,7 @@ class Immutable(Record):
     class Meta:
         abstract = True
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         if not self._state.adding:
             raise TypeError(f"A {self._meta.verbose_name} cannot be changed.")
         super().save(**options)

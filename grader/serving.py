@@ -9,10 +9,10 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import django
-import waitress
 from django.conf import settings
 from django.core.management import call_command
 from django.db import DatabaseError, connections
+from waitress.server import create_server
 
 from grader import data_folder
 
@@ -103,7 +103,7 @@ def _run(listener: socket.socket, host: str) -> None:
     from grader.jobs import embedded
     from grader.wsgi import application
 
-    server = waitress.create_server(
+    server = create_server(
         application,
         sockets=[listener],
         threads=THREADS,

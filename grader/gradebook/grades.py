@@ -57,7 +57,8 @@ def counted_attempts(
 @transaction.atomic
 def update_grade(assignment: Assignment, enrolment_id: UUID) -> Grade:
     """The row is locked before the markings are read, so two workers cannot undo each other."""
-    grade, _ = assignment.grades.select_for_update().get_or_create(enrolment_id=enrolment_id)
+    locking = Grade.objects.select_for_update()
+    grade, _ = locking.get_or_create(assignment=assignment, enrolment_id=enrolment_id)
     assignment.refresh_from_db(fields=["counting"])
     counted = counted_attempts(assignment, enrolment_id).get(enrolment_id, {})
     points, submitted_at = _total(counted.values())

@@ -9,7 +9,6 @@ from celery import shared_task
 from django.utils import timezone
 
 from grader.accounts.models import User
-from grader.celery import JOBS
 from grader.jobs import claims
 from grader.jobs.models import Job
 from grader.jobs.queue import enqueue
@@ -44,7 +43,7 @@ def start(kind: str, owner: User, title: str, state: Mapping[str, Any], return_u
     return job
 
 
-@shared_task(name="jobs.advance", queue=JOBS)
+@shared_task(name="jobs.advance")
 def advance(job_id: str) -> None:
     row = Job.objects.filter(pk=job_id, finished_at=None)
     if not claims.claim(row, LONGEST_SLICE):

@@ -1,12 +1,11 @@
 from celery import shared_task
 from django.utils import timezone
 
-from grader.celery import MARKING
 from grader.jobs import claims, long_jobs, sweep
 from grader.jobs.models import Job, StoredFile
 
 
-@shared_task(name="jobs.sweep", queue=MARKING)
+@shared_task(name="jobs.sweep")
 def run_sweep() -> None:
     sweep.run()
 

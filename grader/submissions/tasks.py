@@ -1,10 +1,10 @@
 import logging
 from datetime import timedelta
+from uuid import UUID
 
 from celery import shared_task
 from django.db import transaction
 
-from grader.celery import MARKING
 from grader.jobs import claims, sweep
 from grader.submissions.marking import make_current, new_marking
 from grader.submissions.models import PendingMarking, Submission
@@ -14,10 +14,10 @@ LONGEST_MARKING = timedelta(seconds=60)
 log = logging.getLogger(__name__)
 
 
-@shared_task(name="submissions.mark", queue=MARKING)
+@shared_task(name="submissions.mark")
 def mark_submission(submission_id: str) -> None:
     """However often it runs, and however many run at once, the submission is marked once."""
-    pending = PendingMarking.objects.filter(pk=submission_id)
+    pending = PendingMarking.objects.filter(pk=UUID(submission_id))
     if not claims.claim(pending, LONGEST_MARKING):
         return
     try:

@@ -41,7 +41,8 @@ class ChangePassword(PasswordChangeView):
     template_name = "accounts/password.html"
     success_url = reverse_lazy("site:home")
 
-    def form_valid(self, form: "PasswordChangeForm[User]") -> HttpResponse:
-        form.user.has_issued_password = False
+    def form_valid(self, form: PasswordChangeForm) -> HttpResponse:
+        response = super().form_valid(form)
+        User.objects.filter(pk=form.user.pk).update(has_issued_password=False)
         messages.success(self.request, "Your password is changed.")
-        return super().form_valid(form)
+        return response

@@ -1,0 +1,42 @@
+import pytest
+
+from grader.assignments.models import Assignment
+from grader.courses.models import Course
+from grader.site.demo import make_demo
+from tests.grader.cast import Visitor, signed_in, url, work_of
+
+
+def test_a_sway_portal_from_the_library_is_set_answered_marked_and_exported(
+    course, instructor, student
+):
+    staff = signed_in(instructor)
+    settings = {"title": "Sway", "counting": "best", "solution_release": "staff", "shows_marks": 1}
+    choosing = staff.post(url("assignments:new", course), settings).url
+    assert "<svg" in staff.get(choosing).text
+    staff.post(choosing, {"templates": ["sway-portal"], "points": "12.5"})
+    assignment = Assignment.objects.get()
+    staff.post(url("assignments:publish", course, assignment))
+
+    work = work_of(student, assignment)
+    assert "<svg" in work.get("work").text
+    submission = work.hand_in()
+    assert "12.5 / 12.5" in work.get("sheet", submission).text
+    assert work.get("reports:feedback", submission).content.startswith(b"%PDF")
+    assert ",12.5,12.5,12.5," in staff.get(url("reports:assignment_csv", course, assignment)).text
+
+
+@pytest.mark.django_db
+def test_the_demo_is_made_once_and_says_what_it_is():
+    make_demo()
+    make_demo()
+    course = Course.objects.get()
+    assert "demo" in course.title
+    assert all(enrolment.user.is_demo for enrolment in course.enrolments.all())
+    assert "demo-student1" in Visitor().get("/", follow=True).text
+
+
+def test_pages_allow_nothing_inline_or_from_elsewhere(work):
+    response = work.get("work")
+    assert "default-src 'self'" in response["Content-Security-Policy"]
+    assert "unsafe" not in response["Content-Security-Policy"]
+    assert " style=" not in response.text

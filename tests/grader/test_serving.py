@@ -1,0 +1,89 @@
+"""The embedded server, as a process of its own."""
+
+import os
+import re
+import socket
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing, contextmanager
+from urllib.request import urlopen
+
+SERVE = """
+import sys
+from pathlib import Path
+from grader.serving import serve
+sys.exit(serve(demo=sys.argv[1] == "demo", port=int(sys.argv[2]), data=Path(sys.argv[3])))
+"""
+
+
+def start(mode, folder, port=0):
+    chosen = ("DATABASE_URL", "REDIS_URL", "SECRET_KEY")
+    return subprocess.Popen(
+        [sys.executable, "-c", SERVE, mode, str(port), str(folder)],
+        env={name: value for name, value in os.environ.items() if name not in chosen},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+
+
+@contextmanager
+def serving(mode, folder):
+    with start(mode, folder) as server:
+        try:
+            printed = ""
+            while "Ctrl+C" not in printed and (line := server.stdout.readline()):
+                printed += line
+            assert "running at" in printed
+            yield re.search(r"http://\S+", printed)[0], printed
+        finally:
+            server.terminate()
+    assert server.returncode == 0
+
+
+def refusal(mode, folder, port=0):
+    server = start(mode, folder, port)
+    printed, _ = server.communicate(timeout=60)
+    assert server.returncode == 1
+    return printed
+
+
+def read(address):
+    with urlopen(address, timeout=30) as response:
+        return response.read().decode()
+
+
+def grades_once_marked(folder):
+    with closing(sqlite3.connect(folder / "carryover.sqlite3")) as database:
+        for _ in range(300):
+            if not database.execute("select * from submissions_pendingmarking").fetchall():
+                break
+            time.sleep(0.1)
+        return database.execute("select points from gradebook_grade").fetchall()
+
+
+def test_the_demo_is_served_and_marked_and_its_accounts_work_nowhere_else(tmp_path):
+    with serving("demo", tmp_path) as (address, printed):
+        assert "demo-instructor" in printed
+        assert "ok" in read(f"{address}healthz")
+        assert "--ink" in read(f"{address}static/css/site.css")
+        assert grades_once_marked(tmp_path) == [(20,)]
+        assert "Another Carryover server is using" in refusal("demo", tmp_path)
+    key = (tmp_path / "secret.key").read_text()
+    with serving("real", tmp_path) as (address, printed):
+        assert "setup code" in printed
+        assert "Welcome to Carryover" in read(address)
+    assert (tmp_path / "secret.key").read_text() == key
+
+
+def test_a_busy_port_is_named(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert f"Port {port} is in use" in refusal("demo", tmp_path, port)
+
+
+def test_a_data_folder_that_cannot_be_made_is_named(tmp_path):
+    (tmp_path / "file").touch()
+    assert "Cannot keep data in" in refusal("demo", tmp_path / "file")
