@@ -9,12 +9,14 @@ import { fingerprint } from "./tables.js";
 import { Versions } from "./versions.js";
 
 const PAUSE = 1000;
+const MOST_UNANSWERED = 20;
 const LONGEST_RETRY = 15_000;
 
 export class Autosave {
   #tab = randomKey(); // each tab keeps its own record, so that two cannot overwrite each other's
   #unanswered = []; // fingerprints of saves that may have arrived, though no answer came back
   #kept = true;
+  #again = false;
   #retries = 0;
   #timer = null;
   #saving = null;
@@ -58,9 +60,15 @@ export class Autosave {
     return this.#saving;
   }
 
+  /** Save even if nothing has changed, to learn of a newer draft and of unreadable cells. */
+  confirm() {
+    this.#again = true;
+    return this.flush();
+  }
+
   async #saveAll() {
     try {
-      while (this.#unsent && !this.conflict) await this.#save();
+      while ((this.#unsent || this.#again) && !this.conflict) await this.#save();
       this.#failure = null;
       this.#retries = 0;
     } catch (error) {
@@ -78,8 +86,10 @@ export class Autosave {
   async #save() {
     const tables = this.work.tables.copy();
     const sent = fingerprint(tables.filled);
+    this.#again = false;
     // The first save to arrive moves the revision on, so the earliest are the ones to remember.
-    if (!this.#unanswered.includes(sent) && this.#unanswered.length < 20) this.#unanswered.push(sent);
+    const known = [this.saved, ...this.#unanswered].includes(sent);
+    if (!known && this.#unanswered.length < MOST_UNANSWERED) this.#unanswered.push(sent);
     this.#keep();
     const answer = await this.server.post("draft", { revision: this.revision, filled: tables.filled });
     if (!Number.isInteger(answer.revision)) throw new Failure("broken");
@@ -97,8 +107,9 @@ export class Autosave {
   /** The server holds a draft that this tab has not seen. Only the student can let either go. */
   #meet(draft, ours) {
     const theirs = fingerprint(draft.filled);
-    if ([this.saved, this.#current, ...ours].includes(theirs)) this.#settle(draft.revision, theirs);
-    else this.#ask(draft);
+    if (![this.saved, this.#current, ...ours].includes(theirs)) return this.#ask(draft);
+    this.#again = draft.revision !== this.revision;
+    this.#settle(draft.revision, theirs);
   }
 
   #ask(draft) {

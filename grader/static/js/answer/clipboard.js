@@ -5,6 +5,7 @@ const ONE_NUMBER =
   /^[-+−–－﹣]?\s*(\d+,\d+|[1-9]\d{0,2}([.\s]\d{3})+,\d+|[1-9]\d{0,2},\d{3}\.\d+)(e[-+]?\d+)?[^\d,]*$/i;
 // Arithmetic on such numbers: 12,5*4^2/12.
 const ONE_SUM = /^[^,.]*\d,\d[^,.]*([*/^×][^,.]*\d,\d[^,.]*)*$/;
+const TWO_FRACTIONS = /\/\d+,\d+\//;
 
 export function splitPasted(pasted) {
   const text = pasted.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n").replace(/^\n+|\n+$/g, "");
@@ -15,8 +16,12 @@ function separatorOf(text) {
   const bare = text.replace(/"[^"]*"/g, "");
   if (bare.includes("\t")) return "\t";
   if (bare.includes(";")) return ";";
-  const isOneCell = (line) => !line.includes(",") || ONE_NUMBER.test(line.trim()) || (ONE_SUM.test(line) && !/\p{L}/u.test(line));
   return bare.split("\n").every(isOneCell) ? "\t" : ",";
+}
+
+function isOneCell(line) {
+  if (!line.includes(",") || ONE_NUMBER.test(line.trim())) return true;
+  return ONE_SUM.test(line) && !TWO_FRACTIONS.test(line) && !/\p{L}/u.test(line);
 }
 
 function split(text, separator) {

@@ -7,7 +7,7 @@ export function drawForm(tables, locked) {
   return tables.form.flatMap((block) => {
     const copies = tables.copies(block);
     const more = !locked && copies.length < block.repeats;
-    const add = more && action("add-copy", [tables.form.indexOf(block)], `+ Add ${block.title} ${copies.length + 1}`);
+    const add = more && action("add-copy", [tables.form.indexOf(block)], `+ Add ${block.title || "table"} ${copies.length + 1}`);
     const drawn = copies.map((t) => drawBlock(tables, t, locked));
     return add ? [...drawn, element("p", { class: "answer-more" }, add)] : drawn;
   });
@@ -39,15 +39,17 @@ function drawTable(tables, t, locked) {
     const add = action("insert-row", [t, free.end], "+ Add row", {
       "aria-label": tables.title(t) ? `Add row to ${tables.title(t)}` : "Add row",
     });
-    const cell = element("td", { colspan: Math.max(block.columns.length, 1) + 2 }, add);
-    rows.splice(free.end, 0, element("tr", { class: "answer-add" }, cell));
+    const cell = element("td", { colspan: Math.max(block.columns.length, 1) + 1 }, add);
+    rows.splice(free.end, 0, element("tr", { class: "answer-add" }, cell, element("td", { class: "answer-row-buttons" })));
   }
-  return element(
+  const table = element(
     "table",
     { "aria-label": tables.title(t) || null, class: block.columns.length ? "answer-grid" : "answer-list" },
     block.columns.length > 0 && drawHeader(block, free),
     element("tbody", {}, rows),
   );
+  table.style.setProperty("--columns", block.columns.length);
+  return table;
 }
 
 function drawHeader({ corner, columns }, withButtons) {
@@ -76,7 +78,7 @@ function drawRow(tables, t, r, locked) {
   const { columns } = tables.block(t);
   const contents = tables.fields(t, r).map((field, c) => {
     const place = [t, r, c];
-    if (spec.given.length) return element("span", { class: "answer-given" }, tables.text(place));
+    if (tables.isGiven(place)) return element("span", { class: "answer-given" }, tables.text(place));
     return drawControl(tables, place, field, locked);
   });
   const cells = spec.fields.length
@@ -87,14 +89,14 @@ function drawRow(tables, t, r, locked) {
 }
 
 function drawLabel(tables, t, r, locked) {
-  const { free, given, optional, help } = tables.spec(t, r);
+  const { free, optional, help } = tables.spec(t, r);
   const attributes = { scope: "row", class: "answer-label", title: help || null };
   if (free) {
     const input = drawControl(tables, [t, r, LABEL], { kind: "label" }, locked);
     input.tabIndex = -1;
     return element("th", attributes, input);
   }
-  const tag = (given.length && "given") || (optional && "optional");
+  const tag = (tables.fields(t, r).every((_, c) => tables.isGiven([t, r, c])) && "given") || (optional && "optional");
   const label = element("span", {}, tables.rows(t)[r].label, tag && " ", tag && element("small", {}, tag));
   return element("th", attributes, label);
 }

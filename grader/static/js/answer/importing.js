@@ -53,8 +53,9 @@ function pasteBlock(work, pasted, place) {
 }
 
 /** A sheet replaces the tables that it fills, and leaves the others as they are. */
-async function pasteSheet(work, server, text, { t, block, reachesOtherTables }) {
-  const oneCopy = block.repeats > 0 && !reachesOtherTables;
+async function pasteSheet(work, server, text, pasted) {
+  const { t, block } = pasted;
+  const oneCopy = block.repeats > 0 && !pasted.reachesOtherTables;
   const answer = await read(server, "paste", { text: oneCopy ? `${block.title} 1\n${text}` : text }, "What you pasted");
   if (!answer || work.locked) return;
   const arranged = new Tables(work.tables.form, answer.filled);
@@ -64,7 +65,7 @@ async function pasteSheet(work, server, text, { t, block, reachesOtherTables }) 
       if (oneCopy && each === block && worked(each).length === 1) {
         return tables.copies(each).map((copy) => (copy === t ? arranged.filled[worked(each)[0]] : tables.filled[copy]));
       }
-      const source = worked(each).length ? arranged : tables;
+      const source = worked(each).length || pasted.choosesIn(each) ? arranged : tables;
       return source.copies(each).map((copy) => source.filled[copy]);
     });
   });

@@ -95,7 +95,7 @@ function moveVertically(control, step, column = placeOf(control)?.[2] ?? Infinit
   if (!row) return;
   const cells = answerCells(row);
   const label = column === LABEL && row.querySelector('[data-kind="label"]');
-  focus(label || cells[Math.min(Math.max(column, 0), cells.length - 1)]);
+  focus(label || (cells.find((cell) => placeOf(cell)[2] >= column) ?? cells.at(-1)));
 }
 
 function undoKeys(work, event) {

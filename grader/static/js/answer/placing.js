@@ -35,6 +35,12 @@ export class Pasted {
     return Boolean(complete) && (strange || new Set(fixed).size < fixed.length);
   }
 
+  /** Whether it names a row of choices in `block`. It may well choose the default, which looks untouched. */
+  choosesIn(block) {
+    const labels = [...this.above, ...this.lines].map(([label]) => plain(label));
+    return block.rows.some((row) => row.fields.some(({ choices }) => choices.length) && labels.includes(plain(row.label)));
+  }
+
   /** Returns the place of the first value, and the values for which there was no room. */
   place() {
     this.spilt = [];
@@ -106,14 +112,14 @@ export class Pasted {
 
   #write(r, label, values) {
     const { tables, t } = this;
-    const { free, given, fields: own } = tables.spec(t, r);
-    if (given.length) return;
+    const { free, fields: own } = tables.spec(t, r);
     if (free && label) tables.write([t, r, LABEL], label);
     const fields = tables.fields(t, r);
     const names = own.length ? null : this.header?.slice(this.labelled ? 1 : 0);
     const start = this.labelled || this.header ? 0 : Math.max(this.c, 0);
     values.forEach((text, i) => {
       const c = names ? this.#column(names[i]) : start + i;
+      if (tables.isGiven([t, r, c])) return;
       if (fields[c]) tables.write([t, r, c], fields[c].choices.find((choice) => plain(choice) === plain(text)) ?? text);
       else if (text) this.spilt.push(text);
     });

@@ -22,13 +22,17 @@ export class Submitting {
     part("submit").addEventListener("click", () => this.#once(() => this.#checkAndSubmit()));
     part("check")?.addEventListener("click", () => this.#once(() => this.#checkOnly()));
     this.work.addEventListener("redraw", () => (part("review").hidden = true));
-    this.work.addEventListener("change", () => part("review").querySelector("[data-outdated]")?.removeAttribute("hidden"));
+    this.work.addEventListener("change", () => {
+      part("review").querySelector("[data-outdated]")?.removeAttribute("hidden");
+    });
     if (this.server.endpoints.pending) this.#await(this.server.endpoints.pending);
   }
 
   async #once(task) {
     if (this.#busy || this.work.locked) return;
     this.#busy = true;
+    // Safari gives a pressed button no focus, which would leave a phone's keyboard over the reply.
+    if (part("blocks").contains(document.activeElement)) document.activeElement.blur();
     part("submit").ariaBusy = "true";
     try {
       await task();
@@ -40,7 +44,7 @@ export class Submitting {
 
   /** With the free check turned off, unreadable cells are still pointed out. */
   async #check() {
-    await this.autosave.flush();
+    await this.autosave.confirm();
     if (!this.server.endpoints.check) return this.remarks.unreadable;
     const tables = this.work.tables.copy();
     const { remarks } = await this.server.post("check", { filled: tables.filled });
@@ -61,7 +65,7 @@ export class Submitting {
     say("Submitting…");
     // A check that cannot be made must not stand between a student and a deadline.
     const remarks = await this.#check().catch(() => this.remarks.unreadable);
-    if (remarks.length) this.#review(remarks);
+    if (remarks.length && !this.autosave.conflict) this.#review(remarks);
     else await this.#submit();
   }
 

@@ -47,9 +47,13 @@ export class Tables {
     else this.rows(t)[r].cells[c] = text;
   }
 
+  isGiven([t, r, c]) {
+    return Boolean(givenAt(this.spec(t, r), c));
+  }
+
   isBlank(t, r) {
     const untouched = (text, c) => !text.trim() || text === this.fields(t, r)[c]?.default;
-    return this.spec(t, r).given.length > 0 || this.rows(t)[r].cells.every(untouched);
+    return this.rows(t)[r].cells.every((text, c) => this.isGiven([t, r, c]) || untouched(text, c));
   }
 
   hasWork(t) {
@@ -63,7 +67,7 @@ export class Tables {
 
   title(t) {
     const block = this.block(t);
-    return block.repeats ? `${block.title} ${this.copies(block).indexOf(t) + 1}` : block.title;
+    return block.repeats ? `${block.title} ${this.copies(block).indexOf(t) + 1}`.trim() : block.title;
   }
 
   /** Where the free rows start and end, even when there are none left; null if there can be none. */
@@ -139,9 +143,10 @@ export class Tables {
   }
 }
 
+const givenAt = (spec, c) => (spec.free ? "" : spec.given[c]);
+
 function blankRow(block, index) {
-  const { label, given, fields, free } = block.rows[index];
-  const defaults = (fields.length ? fields : block.columns).map((field) => field.default);
-  const row = free ? block.rows.findIndex((spec) => spec.free) : index;
-  return { row, label, cells: given.length ? [...given] : defaults };
+  const spec = block.rows[index];
+  const cells = (spec.fields.length ? spec.fields : block.columns).map((field, c) => givenAt(spec, c) || field.default);
+  return { row: spec.free ? block.rows.findIndex(({ free }) => free) : index, label: spec.label, cells };
 }
