@@ -11,7 +11,7 @@ from grader.cli.library import entry_named
 from grader.cli.report import Report
 from problems.generation.generator import generate_distinct
 from problems.generation.likeness import Issued, Novelty, signature
-from problems.generation.template import read_template
+from problems.generation.template import lapses, read_template
 from problems.methods.method import Problem
 from problems.structures.document import write_document
 
@@ -26,6 +26,8 @@ def run(options: Namespace) -> int:
             path = options.out / f"{Path(options.template).stem}-{number:0{digits}}.yaml"
             write_file(path, write_document(problem.data).encode())
             report.tell({"problem": str(path)}, f"Wrote {path}")
+        for fault in lapses(template):
+            print(f"Warning: some draws are thrown away: {fault}", file=sys.stderr)
         _warn_of_likeness(problems)
     return report.status
 

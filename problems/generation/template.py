@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
 from problems.generation.commas import rejoined
@@ -20,6 +21,7 @@ from problems.structures.structure import Convention, Support
 MOST_VARIABLES = 200
 LARGEST_VALUE = 5_000  # keys, items and characters in one variable
 TRIAL_DRAWS = 300
+SOUND_DRAWS = 40  # enough to meet most of a template's choices
 NAMING_KEYS = ("joint", "member", "hinged", "reaction")
 
 
@@ -69,6 +71,14 @@ class Template:
         ]
 
 
+def lapses(template: Template) -> tuple[Fault, ...]:
+    """What spoils some draws and not others, such as one misspelt choice, which is never issued."""
+    refusals = Refusals()
+    for _ in islice(_trials(template, refusals), SOUND_DRAWS):
+        pass
+    return tuple(refusal.fault for refusal in refusals.commonest())
+
+
 def read_template(text: str | bytes) -> Template:
     """A plain problem file is a template too. Raises ProblemError, with a line for each fault."""
     document = read_document(text)
@@ -99,24 +109,29 @@ def _read(document: Document) -> Template:
 
 def _tried(template: Template) -> Template:
     """Finds what is wrong in every variant, such as an unknown key, and learns the title."""
-    dice, refusals = Dice(0), Refusals()
+    refusals = Refusals()
+    if problem := next(_trials(template, refusals), None):
+        return replace(template, title=problem.title, method=problem.method.name)
+    if always := [fault for fault, draws in refusals.commonest() if draws == refusals.draws]:
+        raise ProblemError(always)
+    data = template.document.data
+    return replace(template, title=str(data.get("title", "")), method=str(data.get("method", "")))
+
+
+def _trials(template: Template, refusals: Refusals) -> Iterator[Problem[Any]]:
+    """The problems from a run of draws. Those that cannot be read are added to `refusals`."""
+    dice = Dice(0)
     for _ in range(TRIAL_DRAWS):
         try:
             draft = template.draft(dice)
         except ProblemError:
             continue
         try:
-            problem = template.problem(draft)
+            yield template.problem(draft)
         except ProblemError as error:
             refusals.add(error.faults)
-            if not dice.rolled:
-                break
-        else:
-            return replace(template, title=problem.title, method=problem.method.name)
-    if always := [fault for fault, draws in refusals.commonest() if draws == refusals.draws]:
-        raise ProblemError(always)
-    data = template.document.data
-    return replace(template, title=str(data.get("title", "")), method=str(data.get("method", "")))
+        if not dice.rolled:
+            return
 
 
 def _vocabulary(data: Mapping[str, Any]) -> dict[str, frozenset[str]]:

@@ -45,6 +45,13 @@ def test_it_warns_when_problems_must_repeat(carryover):
     assert "2 repeat both" in outcome.err
 
 
+def test_it_warns_of_a_choice_that_can_never_be_issued(carryover):
+    source = carryover("library", "symmetric-portal").out
+    Path("t.yaml").write_text(source.replace("[fixed, pin]", "[fixed, pinn]"))
+    outcome = carryover("generate", "t.yaml", "--out", "out")
+    assert (outcome.status, "pinn" in outcome.err) == (0, True)
+
+
 def test_a_bad_template_gets_its_line_and_nothing_is_written(carryover):
     name = copy(BEAM, "t.yaml", "units: kN-m", "variables: {L: {from: 1, to: M}}")
     outcome = carryover("generate", name, "--out", "out", "--json")

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -21,7 +22,7 @@ def test_it_prints_the_answers_of_each_file_in_order(carryover):
 def test_it_prints_the_working_for_people_and_writes_nothing(carryover, tmp_path):
     out = carryover("solve", PORTAL).out
     assert "Portal with a side load" in out
-    assert any(line.split()[1:] == "AB BA BC CB CD DC".split() for line in out.splitlines())
+    assert re.search("AB +BA +BC +CB +CD +DC", out)
     assert not list(tmp_path.iterdir())
 
 

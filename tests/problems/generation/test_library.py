@@ -6,7 +6,7 @@ from problems.generation.generator import generate_distinct
 from problems.generation.library import library
 from problems.generation.likeness import signature
 from problems.generation.patterns import Dice
-from problems.generation.template import read_template
+from problems.generation.template import lapses, read_template
 from problems.marking.rubric import score
 from problems.methods.grading import mark
 from problems.methods.loading import load_problem
@@ -28,6 +28,7 @@ def test_each_template_has_a_name_and_a_title_of_its_own():
 def test_its_variants_are_tidy_and_their_worked_solutions_score_full_marks(entry):
     template = read_template(entry.source)
     assert (template.method, template.title) == (entry.method, entry.title)
+    assert lapses(template) == ()
     for issued in generate_distinct(template, 4, seed=1):
         text = write_document(issued.data)
         assert not re.search(r"\.\d{3}", text)
