@@ -27,6 +27,8 @@ def test_whoever_makes_a_course_teaches_it(instructor):
         "\ufeffStudent ID,Name,E-mail\r\n\r\n00123, Zoë Example , zoe@example.edu\r\n",
         "zoe@example.edu\tZoë\tExample\t00123",
         '"Zoë Example";00123;zoe@example.edu;;',
+        "Class list\nID,First name,Surname,Remarks,E Mail\n00123,Zoë,Example,new,zoe@example.edu",
+        "00123,Zoë\u00a0Example,zoe@example.edu",
     ],
 )
 def test_a_line_is_read_however_it_is_laid_out(text):

@@ -4,8 +4,10 @@ from io import BytesIO
 import pytest
 from django.utils import timezone
 
+from grader.celery import app
 from grader.jobs import files, long_jobs, sweep
 from grader.jobs.models import FileChunk, Job, StoredFile
+from grader.submissions.tasks import mark_submission
 from tests.grader.cast import signed_in, url
 
 
@@ -60,3 +62,9 @@ def test_one_failing_sweeper_does_not_stop_the_next(monkeypatch):
     monkeypatch.setattr(sweep, "_sweepers", [lambda: 1 / 0, lambda: ran.append(True)])
     sweep.run()
     assert ran
+
+
+def test_marking_long_jobs_and_lms_calls_have_separate_queues():
+    tasks = (mark_submission.name, long_jobs.advance.name, "lms.deliver")
+    queues = [app.amqp.router.route({}, name)["queue"].name for name in tasks]
+    assert queues == ["marking", "jobs", "lms"]
