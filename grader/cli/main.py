@@ -9,6 +9,7 @@ from pathlib import Path
 
 from grader.cli.arguments import COMMANDS, overview, parser_for
 from grader.cli.report import FAILED
+from grader.data_folder import IN_CHECKOUT, PACKAGE, data_folder, keep_secret_key
 
 INTERRUPTED = 130
 
@@ -62,6 +63,9 @@ def _run(name: str, program: str, arguments: list[str]) -> int:
 def _manage(arguments: list[str]) -> None:
     from django.core.management import execute_from_command_line
 
+    if arguments[0] in ("migrate", "runserver") and not os.environ.get("DATABASE_URL"):
+        data_folder().mkdir(parents=True, exist_ok=True, mode=0o700)
+        keep_secret_key(data_folder())
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
     execute_from_command_line([sys.argv[0], *arguments])
 
@@ -69,8 +73,6 @@ def _manage(arguments: list[str]) -> None:
 def _version() -> str:
     import tomllib
     from importlib.metadata import version
-
-    from grader.data_folder import IN_CHECKOUT, PACKAGE
 
     if not IN_CHECKOUT:
         return version("carryover-grader")

@@ -36,6 +36,11 @@ def test_other_commands_go_to_django(carryover):
     assert carryover("slove").status == 1
 
 
+def test_migrate_makes_the_data_folder(tmp_path):
+    done = manage("migrate", folder=tmp_path, CARRYOVER_DATA="new", DATABASE_URL="")
+    assert (done.returncode, (tmp_path / "new" / "carryover.sqlite3").exists()) == (0, True)
+
+
 def test_serve_hands_its_options_to_the_service(carryover, monkeypatch):
     calls = []
     monkeypatch.setattr("grader.cli.serve.serve", lambda **options: calls.append(options))

@@ -53,10 +53,10 @@ def test_an_install_that_failed_is_tried_again(run):
     assert "pip install" in run().stdout
 
 
-def test_without_chromium_it_skips_the_browser_tests_and_says_so(run):
+def test_without_chromium_it_goes_on_and_says_what_is_skipped(run):
     out = run("test").stdout
     assert "browser tests are skipped" in out
-    assert "--ignore=tests/browser" in out
+    assert "-m pytest" in out
 
 
 def test_without_chromium_ci_fails(run):
