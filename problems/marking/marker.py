@@ -62,7 +62,7 @@ class Marker:
         self.findings.append(finding)
 
     def verdict(self, passes: Callable[..., bool], *needs: Value) -> Verdict:
-        """Whether a test passes on sound values, only on ones that rest on a slip, or not at all."""
+        """Whether a test passes on sound values, only on ones that rest on a slip, or on none."""
         sets = [*combinations(needs), ([need.true for need in needs], False)]
         taints = {tainted for numbers, tainted in sets if attempt(passes, numbers) == 1}
         if not taints:

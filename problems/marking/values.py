@@ -68,7 +68,7 @@ def combinations(needs: Sequence[Value]) -> Iterator[tuple[list[float], bool]]:
         return
     choices = [need.versions for need in needs]
     first = [versions[0] for versions in choices]
-    cleanest = [next((v for v in versions if not v.tainted), versions[-1]) for versions in choices]
+    cleanest = [_cleanest(versions) for versions in choices]
     sets: list[Sequence[Version]] = [cleanest]
     if math.prod(map(len, choices)) <= MOST_COMBINATIONS:
         sets += list(product(*choices))[1:]
@@ -80,6 +80,11 @@ def combinations(needs: Sequence[Value]) -> Iterator[tuple[list[float], bool]]:
         ][:MOST_COMBINATIONS]
     for chosen in sets:
         yield [version.number for version in chosen], any(version.tainted for version in chosen)
+
+
+def _cleanest(versions: Sequence[Version]) -> Version:
+    """A sound version, or failing that the one with the latest slip put right."""
+    return next((version for version in versions if not version.tainted), versions[:2][-1])
 
 
 def outcomes(rule: Rule, needs: Sequence[Value]) -> list[Version]:
@@ -119,6 +124,31 @@ def derive(rule: Rule, *needs: Value) -> Value:
         spread(rule, needs, [need.rounding for need in needs]),
         spread(rule, needs, [need.doubt for need in needs]),
     )
+
+
+def derive_all(rule: Callable[..., Sequence[float]], needs: Sequence[Value]) -> list[Value]:
+    """Several unwritten values that one rule gives together, as in solving equations.
+
+    The rule must have a result for the true values.
+    """
+
+    def results(numbers: Sequence[float]) -> Sequence[float] | None:
+        try:
+            found = rule(*numbers)
+        except (ArithmeticError, ValueError):
+            return None
+        return found if all(map(math.isfinite, found)) else None
+
+    true = rule(*(need.true for need in needs))
+    tried = ((results(numbers), tainted) for numbers, tainted in combinations(needs))
+    sets = [(found, tainted) for found, tainted in tried if found is not None] or [(true, False)]
+    unrounded = results([need.unrounded for need in needs]) or sets[0][0]
+    values = []
+    for index, number in enumerate(true):
+        first, *others = dict.fromkeys(Version(found[index], tainted) for found, tainted in sets)
+        kept = tuple(others[: MOST_VERSIONS - 1])
+        values.append(Value(first.number, unrounded[index], number, first.tainted, kept))
+    return values
 
 
 def total(*terms: Value) -> Value:

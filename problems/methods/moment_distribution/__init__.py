@@ -1,0 +1,1 @@
+"""Moment distribution, with sway tables, for any plane beam or frame."""

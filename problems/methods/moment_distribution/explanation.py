@@ -1,0 +1,180 @@
+"""The worked solution, in words."""
+
+from collections.abc import Iterator
+
+from problems.methods.frames.forces import applied, shears
+from problems.methods.frames.frame import Cause, Frame
+from problems.methods.moment_distribution import writing
+from problems.methods.moment_distribution.worked import Worked, WorkedTable
+from problems.methods.parts import Heading, Part, Table, Text, Working
+from problems.sheets.numbers import format_figures as figures
+from problems.structures.loads import DistributedLoad, MemberCouple, PointLoad
+from problems.structures.structure import Member
+
+
+def explain(worked: Worked) -> Iterator[Part]:
+    frame = worked.route.frame
+    units = frame.structure.units
+    yield Text(
+        f"End moments are in {units.moment}, {frame.structure.positive} positive. "
+        "This is one route; any other valid one earns the same marks."
+    )
+    yield Heading("Distribution factors")
+    yield from _factors(worked)
+    yield Heading("Fixed-end moments")
+    lines = tuple(line for m in frame.structure.members.values() for line in _fixed_end(frame, m))
+    yield Working(lines) if lines else Text("No member carries a load, so they are all zero.")
+    yield Heading("Distribution, with the props in place" if frame.props else "Distribution")
+    yield from _couples(frame)
+    yield _table(worked, worked.loads, writing.factor_row(worked))
+    if frame.props:
+        yield Text(
+            "Each member's end moments give a shear, and the props carry what the shears and the "
+            "loads leave over. A force to the right or upwards is positive."
+        )
+        yield _forces(frame, worked.loads, "R")
+        if not worked.sways:
+            yield Text("The props carry nothing, so there is no sway and the sums are final.")
+    for number, table in enumerate(worked.sways, 1):
+        yield from _sway(worked, number, table)
+    if worked.sways:
+        yield from _finals(worked)
+
+
+def _factors(worked: Worked) -> Iterator[Part]:
+    route, frame = worked.route, worked.route.frame
+    sentences = ["Each end takes its share, K/ΣK, of the stiffness at its joint."]
+    if route.free:
+        sentences.append("A pinned end is released once and left free, so its member has 3EI/L.")
+    if frame.overhangs:
+        sentences.append("An overhang has no stiffness.")
+    yield Text(" ".join(sentences))
+    rows = []
+    for node in route.nodes:
+        for end in node.ends if len(node.ends) > 1 else ():
+            member, k = frame.member[end], figures(route.stiffness[end])
+            I, L = figures(member.inertia), figures(member.length)
+            formula = f"{route.coefficient[end]:g} × {I}EI / {L}"
+            stiffness = f"{formula} = {k}EI" if frame.stiff(end) else "0"
+            rows.append((node.joint, end, stiffness, f"{worked.factors[end]:.3f}"))
+    if rows:
+        yield Table(("Joint", "End", "Stiffness K", "DF"), tuple(rows))
+
+
+def _fixed_end(frame: Frame, member: Member) -> Iterator[str]:
+    causes = frame.causes[member.name]
+    near, far = member.ends
+    for cause in causes:
+        start, end = map(figures, cause.moments)
+        yield f"{member.name}, {_source(frame, member, cause)}:  {near} = {start},  {far} = {end}"
+    if len(causes) > 1:
+        start, end = (figures(frame.fixed_end[each]) for each in member.ends)
+        yield f"{member.name}, in all:  {near} = {start},  {far} = {end}"
+
+
+def _source(frame: Frame, member: Member, cause: Cause) -> str:
+    load, L = cause.load, member.length
+    if member.name in frame.overhangs:
+        return "overhang, load times lever arm"
+    across = "" if not all(member.axis) else ", resolved across the member"
+    if isinstance(load, PointLoad):
+        P, a, b = map(figures, (load.force, load.at, L - load.at))
+        if a == b:
+            return f"PL/8 with P = {P}, L = {figures(L)}{across}"
+        return f"Pab²/L² and Pa²b/L² with P = {P}, a = {a}, b = {b}{across}"
+    if isinstance(load, MemberCouple):
+        M, a, b = map(figures, (abs(load.moment), load.at, L - load.at))
+        return f"Mb(2a − b)/L² and Ma(2b − a)/L² with M = {M}, a = {a}, b = {b}"
+    if isinstance(load, DistributedLoad):
+        return _distributed(load, L) + across
+    moves = any(joint.rotates for joint in (member.start, member.end))
+    return "support movement, 2EI(2θ + θ′ − 3Δ/L)/L" if moves else "settlement, 6EIΔ/L²"
+
+
+def _distributed(load: DistributedLoad, L: float) -> str:
+    first, last = load.intensities
+    w = figures(first) if first == last else f"{figures(first)} to {figures(last)}"
+    if load.stop - load.start < 0.999 * L:
+        extent = f"x = {figures(load.start)} to {figures(load.stop)}"
+        return f"∫wx(L − x)²/L² and ∫wx²(L − x)/L² with w = {w} over {extent}"
+    if first == last:
+        return f"wL²/12 with w = {w}, L = {figures(L)}"
+    if first and last:
+        return f"(3w₁ + 2w₂)L²/60 and (2w₁ + 3w₂)L²/60 with w = {w}, L = {figures(L)}"
+    formula = "wL²/20 and wL²/30" if first else "wL²/30 and wL²/20"
+    return f"{formula} with w = {figures(first or last)}, L = {figures(L)}"
+
+
+def _couples(frame: Frame) -> Iterator[Part]:
+    for node in frame.nodes:
+        if node.couple:
+            yield Text(
+                f"Joint {node.joint} carries a couple, so it is in balance when its end moments "
+                f"add up to {figures(node.couple)}."
+            )
+
+
+def _table(worked: Worked, table: WorkedTable, *first: writing.TextRow) -> Table:
+    rows = (*first, *writing.table_rows(table))
+    return Table(writing.header(worked), rows, frozenset({len(rows) - 1}))
+
+
+def _signed(terms: list[tuple[float, str]]) -> str:
+    text = " ".join(f"{'−' if sign < 0 else '+'} {term}" for sign, term in terms)
+    return text.removeprefix("+ ") or "0"
+
+
+def _forces(frame: Frame, table: WorkedTable, letter: str) -> Working:
+    lines, sums = [], table.hand.sums
+    for number, (prop, force) in enumerate(zip(frame.props, table.forces, strict=True), 1):
+        name = letter + (str(number) if len(frame.props) > 1 else "")
+        symbols = [
+            (lever, f"(M{member} + M{member[::-1]})/{figures(1 / abs(lever))}")
+            for member, lever in prop.levers.items()
+        ]
+        numbers = list(shears(prop, sums).values())
+        if rest := applied(prop, table.movement):
+            symbols.append((rest, "loads" if table.movement is None else "springs"))
+            numbers.append(rest)
+        lines.append(f"{name} = {_signed(symbols)}")
+        lines.append(f"{name} = {_signed([(n, figures(abs(n))) for n in numbers])} = {force}")
+    return Working(tuple(lines))
+
+
+def _sway(worked: Worked, number: int, table: WorkedTable) -> Iterator[Part]:
+    frame = worked.route.frame
+    sway = frame.sways[number - 1]
+    way = "to the right" if sway.axis == "x" else "upwards"
+    others = ", with the other props held" if len(frame.sways) > 1 else ""
+    yield Heading(f"Sway {number}")
+    yield Text(
+        f"Move joint {sway.joint} {way} by Δ{others}. A member whose chord turns clockwise through "
+        "ψ takes 6EIψ/L counterclockwise at each end, or 3EIψ/L beside a free pin. "
+        "Δ is chosen to make the largest moment 100."
+    )
+    turned = {name: angle for name, angle in sway.rotations.items() if angle}
+    yield Working(tuple(f"{name}:  ψ = {figures(angle)}Δ" for name, angle in turned.items()))
+    yield _table(worked, table)
+    yield _forces(frame, table, "F")
+
+
+def _finals(worked: Worked) -> Iterator[Part]:
+    several = len(worked.sways) > 1
+    names = [f"k{number}" if several else "k" for number in range(1, len(worked.sways) + 1)]
+    yield Heading("Sway factors and final moments" if several else "Sway factor and final moments")
+    yield Text("The real frame has no props, so the force in each must come to zero.")
+    lines = []
+    for prop, holding in enumerate(worked.loads.forces):
+        terms = [(float(holding), holding.lstrip("-"))]
+        for name, table in zip(names, worked.sways, strict=True):
+            terms.append((float(table.forces[prop]), f"{table.forces[prop].lstrip('-')} {name}"))
+        lines.append(f"{_signed(terms)} = 0")
+    lines += [f"{name} = {figures(k)}" for name, k in zip(names, worked.sway_factors, strict=True)]
+    yield Working(tuple(lines))
+    rows = [writing.moment_row("No sway", worked.loads.hand.sums, worked.loads)]
+    for number, (k, table) in enumerate(zip(worked.sway_factors, worked.sways, strict=True), 1):
+        corrections = {end: k * moment for end, moment in table.hand.sums.items()}
+        label = f"{names[number - 1]} × sway {number}"
+        rows.append(writing.moment_row(label, corrections, worked.loads))
+    rows.append(writing.final_row(worked))
+    yield Table(writing.header(worked), tuple(rows), frozenset({len(rows) - 1}))

@@ -1,0 +1,177 @@
+"""Marking the fixed-end moments."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import product
+
+from problems.marking.checkpoints import Checkpoint, Diagnosis
+from problems.marking.marker import Marker
+from problems.marking.values import Value, exact
+from problems.methods.frames.fixed_end_mistakes import (
+    FEM_SIGN,
+    FEM_SIMPLE_SPAN,
+    mistaken_moments,
+    sign_lesson,
+)
+from problems.methods.frames.frame import Moments, Pair, largest
+from problems.methods.moment_distribution.labels import Kind
+from problems.methods.moment_distribution.layout import NO_LINE, Line, Table
+from problems.methods.moment_distribution.routes import Route, Start
+from problems.methods.moment_distribution.steps import FIXED_END
+from problems.sheets.numbers import format_figures
+from problems.sheets.sheet import Entry
+from problems.structures.structure import Member
+
+ADVICE = "Take each load on the member with both its ends held, and mind the sign convention."
+OVERHANG_ADVICE = "An overhang's moment comes from statics: its loads times their lever arms."
+
+
+def examine_fixed_end(
+    marker: Marker, route: Route, table: Table, usual: Start
+) -> tuple[dict[str, Value], list[Line]]:
+    """The starting moments, and the rows of working that come after them."""
+    frame = route.frame
+    rows, working = table.fixed_end, table.working
+    if not rows and not marker.asks(FIXED_END):
+        return {end: exact(m) for end, m in route.start(frame.fixed_end, usual).items()}, working
+    fit = _Fit(marker, route, rows, usual)
+    while rows and fit.misses and len(working) > 1 and working[0].kind is Kind.UNKNOWN:
+        wider = _Fit(marker, route, [*rows, working[0]], usual)
+        if len(rows) > 3 or wider.misses >= fit.misses or not wider.all_parts(working[0]):
+            break
+        fit, rows, working = wider, wider.rows, working[1:]
+    if len(rows) > 1 and fit.misses:  # the last row may restate the others, as modified
+        fit = min(fit, _Fit(marker, route, rows[-1:], usual), key=lambda each: each.misses)
+    blank = table.blanks.get(Kind.FIXED_END, NO_LINE)
+    values = {}
+    for end in route.ends:
+        member, true = frame.member[end], fit.true[end]
+        entry = fit.entries[end] if rows else blank[end]
+        if entry.blank and (end[0] in frame.beyond or not true):
+            values[end] = exact(true)
+            continue
+        values[end] = marker.check(
+            Checkpoint(
+                FIXED_END,
+                entry,
+                f"the fixed-end moment at {end}",
+                partial(float, true),
+                scale=fit.scale,
+                tags=(("end", end),),
+                slip=member.name if rows else "missing",
+                advice=ADVICE if frame.stiff(end) else OVERHANG_ADVICE,
+                diagnoses=partial(fit.diagnoses, end),
+                trivial=not true,
+                blank_is_zero=bool(rows),
+            )
+        )
+    return values, working
+
+
+def added(rows: Sequence[Line], end: str, parts: Sequence[float] = ()) -> Entry:
+    """One end's entries in several rows, as one. It stands at the cell least like a known part."""
+    entries = [row[end] for row in rows if not row[end].blank]
+    if len(entries) < 2:
+        return entries[0] if entries else (rows or [NO_LINE])[0][end]
+    if unreadable := [entry for entry in entries if entry.fault]:
+        return unreadable[0]
+    numbers = [entry.value or 0.0 for entry in entries]
+    gaps = [min(abs(number - part) for part in (0.0, *parts)) for number in numbers]
+    cell = entries[gaps.index(max(gaps))].cell
+    rounding = sum(entry.rounding for entry in entries)
+    return Entry(cell, format_figures(sum(numbers), 6), sum(numbers), rounding)
+
+
+def ways_to_start(route: Route, member: Member) -> list[tuple[Start, ...]]:
+    return list(product(*(Start if end in route.pins else [Start.FULL] for end in member.ends)))
+
+
+class _Fit:
+    """The valid start, member by member, that is nearest to what the student wrote."""
+
+    def __init__(self, marker: Marker, route: Route, rows: list[Line], usual: Start) -> None:
+        self.tolerance = marker.tolerance
+        self.route = route
+        self.frame = frame = route.frame
+        self.rows = rows
+        self.entries = {
+            end: added(rows, end, self._parts(end) if len(rows) > 1 else ()) for end in route.ends
+        }
+        self.true: Moments = route.start(frame.fixed_end, usual)
+        couples = max((abs(node.couple) for node in route.nodes), default=0.0)
+        self.scale = max(largest(self.true), couples) or frame.scale
+        self.starts: dict[str, tuple[Start, ...]] = {}
+        for member in frame.structure.members.values() if rows else ():
+            ways = ways_to_start(route, member)
+            self.starts[member.name] = ways[0]
+            if len(ways) > 1:
+                self.starts[member.name] = min(ways, key=partial(self._distance, member))
+                pair = self._started(member, self._held(member))
+                self.true |= {
+                    e: m for e, m in zip(member.ends, pair, strict=True) if e in self.true
+                }
+        self.true = {e: m if abs(m) > 1e-9 * frame.scale else 0.0 for e, m in self.true.items()}
+        self.scale = max(largest(self.true), couples) or frame.scale
+        self.misses = sum(not self._near(end, moment) for end, moment in self.true.items())
+
+    def _parts(self, end: str) -> list[float]:
+        member = self.frame.member[end]
+        side, causes = member.ends.index(end), self.frame.causes[member.name]
+        loads = sum(cause.moments[side] for cause in causes if cause.load)
+        return [loads, *(cause.moments[side] for cause in causes)]
+
+    def all_parts(self, row: Line) -> bool:
+        """Whether most of an unlabelled row is fixed-end moments of single loads."""
+        ends = [end for end in self.route.ends if row.number_at(end)]
+        known = [
+            any(abs(row.number_at(end) - part) <= 0.02 * self.scale for part in self._parts(end))
+            for end in ends
+        ]
+        return 2 * sum(known) >= len(ends) or not self.misses
+
+    def _held(self, member: Member) -> Pair:
+        return self.frame.fixed_end[member.ends[0]], self.frame.fixed_end[member.ends[1]]
+
+    def _started(self, member: Member, held: Pair) -> Pair:
+        return self.route.start_of(member, held, self.starts[member.name])
+
+    def _near(self, end: str, moment: float) -> bool:
+        entry = self.entries.get(end)
+        if entry is None:
+            return True
+        allowed = self.tolerance.band(moment, self.scale) + min(entry.rounding, 0.02 * self.scale)
+        return abs((entry.value or 0.0) - moment) <= allowed
+
+    def _misses(self, member: Member, pair: Pair) -> int:
+        return sum(not self._near(end, m) for end, m in zip(member.ends, pair, strict=True))
+
+    def _distance(self, member: Member, starts: tuple[Start, ...]) -> tuple[int, bool, int, float]:
+        pair = self.route.start_of(member, self._held(member), starts)
+        misses = self._misses(member, pair)
+        named = misses and any(
+            not self._misses(member, self.route.start_of(member, held, starts))
+            for _, held, _ in mistaken_moments(self.frame, member)
+        )
+        written = [
+            (self.entries[e].value or 0.0) if e in self.entries else 0.0 for e in member.ends
+        ]
+        gap = sum(abs(abs(w) - abs(m)) for w, m in zip(written, pair, strict=True))
+        return misses > 0, not named, misses, gap
+
+    def diagnoses(self, end: str) -> Iterator[Diagnosis]:
+        """A mistake in working out a member must give both its ends. A sign may slip at one."""
+        member = self.frame.member[end]
+        side = member.ends.index(end)
+        written = [(e, self.entries[e].text or "nothing") for e in member.ends if e in self.entries]
+        yours = "You wrote " + " and ".join(f"{text} at {each}" for each, text in written)
+        for mistake, held, lesson in mistaken_moments(self.frame, member):
+            pairs = [self._started(member, held)]
+            if mistake is FEM_SIMPLE_SPAN:
+                kept = zip(held, self.starts[member.name], pairs[0], strict=True)
+                near, far = (m if start is Start.FULL else pin for m, start, pin in kept)
+                pairs.append((near, far))
+            for pair in pairs:
+                if not self._misses(member, pair):
+                    yield Diagnosis(mistake, partial(float, pair[side]), f"{yours}. {lesson}")
+        hint = f"You wrote {self.entries[end].text} at {end}. {sign_lesson(self.frame)}"
+        yield Diagnosis(FEM_SIGN, partial(float, -self.true[end]), hint)

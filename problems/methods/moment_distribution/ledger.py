@@ -1,0 +1,130 @@
+"""The state of a student's table after each row: its totals, and the carry-overs still owed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
+from problems.marking.values import ZERO, Value, either, exact, scaled, total
+from problems.methods.frames.frame import Node
+from problems.methods.moment_distribution.routes import Route
+from problems.sheets.sheet import Entry
+
+MOST_OWED = 8  # at one end; older ones are merged, so that time grows in step with the rows
+
+
+@dataclass(slots=True)
+class Owed:
+    """A carry-over that a balance has made due."""
+
+    amount: Value
+    balance: Entry
+    optional: bool = False  # it comes of a wrong factor, so leaving it out is no second error
+    due: Entry | None = None  # the first cell in which it might have been written
+    passed: bool = False  # a later carry-over to the same end was made without it
+    counted: bool = False  # never written, yet included in the next balance
+
+
+class Ledger:
+    def __init__(
+        self,
+        route: Route,
+        factors: Mapping[str, Value],
+        start: Mapping[str, Value],
+        tolerance: Tolerance,
+        *,
+        loaded: bool,
+    ) -> None:
+        self.route = route
+        self.factors = factors
+        self.tolerance = tolerance
+        self.couples = {node: node.couple if loaded else 0.0 for node in route.nodes}
+        sizes = [abs(size) for value in start.values() for size in (value.written, value.true)]
+        self.scale = max([*sizes, *map(abs, self.couples.values())]) or route.frame.scale
+        self.columns = dict(start)
+        self.owed: dict[str, list[Owed]] = {end: [] for end in route.ends}
+        self.last_balance: dict[str, tuple[Value, Entry]] = {}
+        self.last_arrival: dict[str, float] = {}
+        self._arrived = {node: self._total(node) for node in route.nodes}  # since its last balance
+        self._unbalanced: dict[Node, Value] = {}
+
+    def _total(self, node: Node) -> Value:
+        couple = self.couples[node]
+        columns = [self.columns[end] for end in node.ends]
+        return total(*columns, exact(-couple)) if couple else total(*columns)
+
+    def unbalanced(self, node: Node) -> Value:
+        """The whole joint added up, or only what has arrived since it was last balanced."""
+        if node not in self._unbalanced:
+            value, arrived = self._total(node), self._arrived[node]
+            if arrived.others or abs(arrived.written - value.written) > 5e-4 * self.scale:
+                value = either(value, arrived)
+            self._unbalanced[node] = value
+        return self._unbalanced[node]
+
+    def pending(self, node: Node) -> list[Owed]:
+        return [owed for end in node.ends for owed in self.owed[end] if not owed.counted]
+
+    def to_balance(self, node: Node) -> Value:
+        """As `unbalanced`, or with carry-overs that were reckoned with but not written."""
+        value = self.unbalanced(node)
+        if pending := self.pending(node):
+            return either(value, total(value, *(owed.amount for owed in pending)))
+        return value
+
+    def add(self, end: str, value: Value, *, arriving: bool) -> None:
+        self.columns[end] = total(self.columns[end], value)
+        if node := self.route.node_of.get(end):
+            self._unbalanced.pop(node, None)
+            if arriving:
+                self.last_arrival[end] = value.written
+                self._arrived[node] = total(self._arrived[node], value)
+
+    def balanced(self, node: Node, arrived: Value = ZERO) -> None:
+        self._arrived[node] = arrived
+        self._unbalanced.pop(node, None)
+
+    def restate(self, end: str, subtotal: Value) -> None:
+        self.columns[end] = either(subtotal, self.columns[end])
+        if node := self.route.node_of.get(end):
+            self._unbalanced.pop(node, None)
+
+    def carry_factor(self, end: str) -> float:
+        """An overhang that was wrongly given a share may be carried over like any other member."""
+        stiff = self.route.frame.stiff(end)
+        return self.route.carry[end] if stiff else 0.5 * (end[::-1] in self.owed)
+
+    def owe(self, end: str, balance: Value, entry: Entry, *, optional: bool) -> None:
+        self.last_balance[end] = balance, entry
+        factor = self.carry_factor(end)
+        if not factor or not (balance.written or balance.others):
+            return
+        queue = self.owed[end[::-1]]
+        optional = optional or not self.route.frame.stiff(end)
+        queue.append(Owed(scaled(balance, factor), entry, optional))
+        if len(queue) > MOST_OWED:
+            queue[0].amount = total(queue[0].amount, queue.pop(1).amount)
+
+    def allowed(self, entry: Entry, expected: float, doubt: float = 0.0) -> float:
+        rounding = min(entry.rounding + doubt, ROUNDING_LIMIT * self.scale)
+        return self.tolerance.band(expected, self.scale) + rounding or 1e-12
+
+    def miss(self, entry: Entry, candidates: Sequence[float], doubt: float = 0.0) -> float:
+        """How far the entry is from the nearest candidate: up to 1 within tolerance."""
+        if entry.fault or not candidates:
+            return float("inf")
+        number = entry.value or 0.0
+        nearest = candidates[0]
+        if len(candidates) > 1:
+            nearest = min(candidates, key=lambda candidate: abs(number - candidate))
+        return abs(number - nearest) / self.allowed(entry, nearest, doubt)
+
+
+def numbers_of(value: Value) -> list[float]:
+    return [value.written, value.unrounded, *(other.number for other in value.others)]
+
+
+def runs(count: int) -> Iterator[slice]:
+    """The stretches of a queue that one carry-over might settle: all of it first."""
+    for length in range(count, 0, -1):
+        for start in range(count - length, -1, -1):
+            yield slice(start, start + length)

@@ -1,0 +1,152 @@
+"""Reading a row of working: which joints it balances. Its other cells are carry-overs."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from problems.methods.frames.frame import Node
+from problems.methods.moment_distribution.labels import Kind
+from problems.methods.moment_distribution.layout import Line
+from problems.methods.moment_distribution.ledger import Ledger, numbers_of, runs
+
+# What a cell costs a reading. One that fits costs next to nothing, and the nearer the less.
+FITS, NAMED, AGAINST_LABEL, WRONG, BASELESS = 0.01, 0.5, 0.6, 1.0, 1.2
+
+
+class RowReading(NamedTuple):
+    balanced: tuple[Node, ...]
+    merged: bool = False  # a cell holds its balance and the carry-over to it, added together
+
+
+class RowReader:
+    def __init__(self, ledger: Ledger, row: Line) -> None:
+        self.ledger = ledger
+        self.row = row
+        self.live = [end for end in ledger.route.ends if row[end].value or row[end].fault]
+        node_of = ledger.route.node_of
+        self.touched = tuple(dict.fromkeys(node_of[end] for end in self.live if end in node_of))
+        self._costs: dict[Node, float] = {}
+
+    def best(self) -> tuple[RowReading, float]:
+        """The reading that explains the most, named mistakes included, and what it leaves."""
+        costs: dict[RowReading, float] = {}
+        for reading in self._readings():
+            if reading not in costs:
+                costs[reading] = self._cost(reading)
+                if costs[reading] < NAMED and self.row.kind is not Kind.UNKNOWN:
+                    break
+        return min(costs.items(), key=lambda item: item[1])
+
+    def total_cost(self, *, blanks: bool) -> float:
+        """What it costs to read the row as the columns' totals."""
+        ledger, row = self.ledger, self.row
+        return sum(
+            _priced(ledger.miss(row[end], numbers_of(column), column.rounding))
+            for end, column in ledger.columns.items()
+            if blanks or not row[end].blank
+        )
+
+    def _readings(self) -> Iterator[RowReading]:
+        if self.row.kind is Kind.CARRY:
+            yield RowReading(())
+        if self.row.kind is Kind.BALANCE:
+            yield RowReading(self.touched)
+        fitting = tuple(node for node in self.touched if self._balance_cost(node) < NAMED)
+        yield RowReading(fitting)
+        yield RowReading(())
+        yield RowReading(self.touched)
+        for node in self.touched:
+            yield RowReading((node,))
+            yield RowReading(tuple(n for n in self.touched if (n in fitting) != (n == node)))
+        if len(self.touched) > 1:
+            yield RowReading(self.touched, merged=True)
+            loose = tuple(n for n in self.touched if not self._settled(n))
+            yield RowReading(loose, merged=True)
+
+    def _cost(self, reading: RowReading) -> float:
+        kind, node_of = self.row.kind, self.ledger.route.node_of
+        balancing = {end for node in reading.balanced for end in node.ends}
+        cost = 0.0
+        for node in reading.balanced:
+            if reading.merged:
+                cost += self._merged_cost(node, balancing)
+            else:
+                cost += self._balance_cost(node)
+            cost += AGAINST_LABEL * (kind is Kind.CARRY)
+        for end in self.live:
+            if end not in balancing:
+                cost += self._carry_cost(end, balancing, reading.merged)
+                cost += AGAINST_LABEL * (kind is Kind.BALANCE and end in node_of)
+        if reading.merged:
+            cost += FITS if kind is not Kind.BALANCE else AGAINST_LABEL
+        return cost + AGAINST_LABEL * (kind is Kind.BOTH and not reading.balanced)
+
+    def _settled(self, node: Node) -> bool:
+        ledger = self.ledger
+        return abs(ledger.unbalanced(node).written) <= ledger.tolerance.band(0.0, ledger.scale)
+
+    def _balance_cost(self, node: Node) -> float:
+        if node not in self._costs:
+            self._costs[node] = self._price_balance(node)
+        return self._costs[node]
+
+    def _price_balance(self, node: Node) -> float:
+        ledger = self.ledger
+        unbalanced = ledger.to_balance(node)
+        amounts = numbers_of(unbalanced)
+        misses = self._misses(node, amounts, unbalanced.doubt)
+        if max(misses) <= 1:
+            return FITS * sum(misses)
+        wrong = BASELESS if self._settled(node) else WRONG
+        cost = sum(_priced(miss, wrong) for miss in misses)
+        couple = ledger.couples[node]
+        mistaken = [[-amount for amount in amounts], [amount + couple for amount in amounts]]
+        named = any(max(self._misses(node, each, unbalanced.doubt)) <= 1 for each in mistaken)
+        written = [self.row[end] for end in node.ends if self.row[end].value]
+        if len(written) == 1 and not self._settled(node):
+            whole = ledger.miss(written[0], [-amount for amount in amounts])
+            named = named or whole <= 1
+        return min(cost, NAMED * len(written) + FITS) if named else cost
+
+    def _misses(self, node: Node, amounts: list[float], doubt: float) -> list[float]:
+        misses = []
+        for end in node.ends:
+            factor = self.ledger.factors[end]
+            shares = [-share * amount for share in set(numbers_of(factor)) for amount in amounts]
+            slack = doubt * abs(factor.written) + factor.doubt * abs(amounts[0])
+            misses.append(self.ledger.miss(self.row[end], shares, slack))
+        return misses
+
+    def _planned(self, end: str) -> float:
+        ledger = self.ledger
+        return -ledger.factors[end].written * ledger.unbalanced(ledger.route.node_of[end]).written
+
+    def _merged_cost(self, node: Node, balancing: set[str]) -> float:
+        cost = 0.0
+        for end in node.ends:
+            far, entry = end[::-1], self.row[end]
+            carried = self.ledger.route.carry[far] * self._planned(far) if far in balancing else 0.0
+            cost += _priced(self.ledger.miss(entry, [self._planned(end) + carried], entry.rounding))
+        return cost
+
+    def _carry_cost(self, end: str, balancing: set[str], merged: bool) -> float:
+        ledger, entry, far = self.ledger, self.row[end], end[::-1]
+        queue = [numbers_of(owed.amount) for owed in ledger.owed[end]]
+        balance = ledger.last_balance[far][0].written if far in ledger.last_balance else 0.0
+        if far in balancing:
+            balance = self._planned(far) if merged else self.row.number_at(far)
+            if factor := ledger.carry_factor(far):
+                queue.append([factor * balance, factor * self._planned(far)])
+        if not queue:
+            if end in ledger.route.free and ledger.miss(entry, [balance / 2]) <= 1:
+                return NAMED
+            return NAMED / 2 if ledger.miss(entry, [0.0]) <= 1 else BASELESS
+        amounts = [sum(owed[0] for owed in queue[run]) for run in runs(len(queue))] + queue[-1]
+        miss = ledger.miss(entry, amounts, entry.rounding)
+        if miss <= 1:
+            return FITS * miss
+        mistaken = [times * amount for times in (-1, 2) for amount in amounts]
+        return NAMED if ledger.miss(entry, mistaken) <= 1 else WRONG
+
+
+def _priced(miss: float, wrong: float = WRONG) -> float:
+    return FITS * miss if miss <= 1 else wrong

@@ -1,0 +1,132 @@
+"""Marking the sums of a table, and the final moments."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+from problems.marking.checkpoints import Checkpoint, Diagnosis
+from problems.marking.findings import Verdict
+from problems.marking.marker import Marker
+from problems.marking.values import Value, either, same, scaled
+from problems.methods.frames.frame import largest
+from problems.methods.moment_distribution import mistakes
+from problems.methods.moment_distribution.layout import Line
+from problems.methods.moment_distribution.steps import FINALS
+from problems.methods.moment_distribution.tables import Examined
+from problems.methods.moment_distribution.unasked import NONE, Latitude
+
+MANY_WRONG = 3  # final moments that are not one column's slip, but share a cause
+
+
+def examine_sums(marker: Marker, step: str, table: Examined, *, again: bool = False) -> None:
+    """Replaces the table's sums by the student's. `again`: a Final row repeats them."""
+    row, route = table.sum_row, table.route
+    checked: dict[str, Value] = {}
+    for end in (*route.ends, *(end for end in route.frame.ends if end not in route.carry)):
+        entry, (column, factor) = row[end], route.sources[end]
+        expected = table.sums[end] if column == end else scaled(checked[column], factor)
+        portion = route.portion[end]
+        if entry.blank and (again or column != end or end[0] in route.frame.beyond):
+            checked[end] = expected
+            continue
+        value = marker.check(
+            Checkpoint(
+                step,
+                entry,
+                f"the sum at {end}",
+                same,
+                (expected if portion == 1 else scaled(expected, portion),),
+                table.scale,
+                (("end", end),),
+                slip="missing" if row.blank else "",
+                advice="Add up the whole column, from the fixed-end moment down.",
+                key=table.true_sums[end] * portion,
+                latitude=table.stops.latitude(end) if table.stops else NONE,
+                trivial=again or column != end or not table.true_sums[end],
+                blank_is_zero=True,
+                is_sum=True,
+            )
+        )
+        checked[end] = value if portion == 1 else scaled(value, 1 / portion)
+    table.sums = checked
+
+
+def _superposed(first: float, *rest: float) -> float:
+    """`rest` is each sway's factor and then its sum."""
+    return first + sum(rest[at] * rest[at + 1] for at in range(0, len(rest), 2))
+
+
+def examine_finals(
+    marker: Marker,
+    row: Line,
+    tables: Sequence[Examined],
+    factors: Sequence[Value],
+    latitudes: Mapping[str, Latitude],
+) -> None:
+    loads, *sways = tables
+    route, frame = loads.route, loads.route.frame
+    scale, first = largest(frame.finals) or frame.scale, len(marker.findings)
+    mirrors = {table.route.shape.mirror for table in tables if any(table.true_sums.values())}
+    halved = next((t.route for t in tables if t.route.shape.half and len(mirrors) < 2), None)
+    for end in frame.ends:
+        entry = row[end]
+        if entry.blank and (end[0] in frame.beyond or (halved and end not in halved.carry)):
+            continue
+        own = loads.sums[end]
+        if route.portion[end] != 1 and not sways:
+            own = either(own, scaled(own, route.portion[end]))
+        terms = [v for k, table in zip(factors, sways, strict=True) for v in (k, table.sums[end])]
+        marker.check(
+            Checkpoint(
+                FINALS,
+                entry,
+                f"the final moment at {end}",
+                _superposed if sways else same,
+                (own, *terms),
+                scale,
+                (("end", end),),
+                slip="missing" if row.blank else "",
+                advice=_advice(bool(sways)),
+                diagnoses=partial(_mistakes, row, end, loads.sums) if sways else None,
+                key=frame.finals[end],
+                latitude=latitudes.get(end, NONE),
+                trivial=not frame.finals[end],
+                blank_is_zero=not row.blank or not frame.finals[end],
+                is_sum=True,
+            )
+        )
+    _regroup(marker, first, nothing=not any(map(row.number_at, frame.ends)))
+    _keep_answers(marker, row, loads)
+
+
+def _advice(swaying: bool) -> str:
+    if swaying:
+        return "It is the sum with the props in place, plus k times each sway's sum."
+    return "It is the sum of its column, from the fixed-end moment down."
+
+
+def _mistakes(row: Line, end: str, held: Mapping[str, Value]) -> Iterator[Diagnosis]:
+    limit = 0.02 * max(abs(value.written) for value in held.values())
+    if limit and all(abs(row.number_at(e) - value.written) <= limit for e, value in held.items()):
+        hint = "Your final moments are those of the frame held still. Add the correction for sway."
+        yield Diagnosis(mistakes.SWAY_IGNORED, lambda first, *_: first, hint)
+
+
+def _regroup(marker: Marker, first: int, *, nothing: bool) -> None:
+    """A row of zeros earns nothing by following from zeros."""
+    found = marker.findings[first:]
+    many = sum(finding.verdict is Verdict.WRONG for finding in found) >= MANY_WRONG
+    for at, finding in enumerate(found, first):
+        if finding.verdict is Verdict.WRONG and many:
+            marker.findings[at] = finding._replace(slip="row")
+        elif finding.verdict is Verdict.FOLLOWS and nothing:
+            marker.findings[at] = finding._replace(verdict=Verdict.FORFEIT)
+
+
+def _keep_answers(marker: Marker, row: Line, loads: Examined) -> None:
+    """Clockwise, for the student's bending moment diagram."""
+    route = loads.route
+    if row.blank or any(entry.fault for entry in row.entries.values()):
+        return
+    for end, (column, factor) in route.sources.items():
+        moment = factor * row.number_at(column) if row[end].blank else row.number_at(end)
+        marker.answers[end] = route.frame.sign * moment + 0.0

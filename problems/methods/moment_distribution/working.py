@@ -1,0 +1,299 @@
+"""Marking a table's balances, carry-overs and subtotals, row by row."""
+
+from collections.abc import Container, Iterator, Sequence
+from functools import partial
+
+from problems.marking.checkpoints import Checkpoint, Diagnosis
+from problems.marking.findings import Verdict
+from problems.marking.marker import Marker
+from problems.marking.values import ZERO, Value, derive, same, scaled, total
+from problems.methods.frames.frame import Node
+from problems.methods.moment_distribution import mistakes
+from problems.methods.moment_distribution.labels import Kind
+from problems.methods.moment_distribution.layout import NO_LINE, Line
+from problems.methods.moment_distribution.ledger import Ledger, Owed, numbers_of, runs
+from problems.methods.moment_distribution.rows import NAMED, RowReader, RowReading
+from problems.methods.moment_distribution.steps import DISTRIBUTION
+from problems.sheets.numbers import format_figures
+
+BALANCE_ADVICE = "Add up the joint, change the sign, and share that out by the factors."
+CARRY_ADVICE = "A carry-over is the balance at the far end times the carry-over factor."
+TOTALS = (Kind.SUM, Kind.FINAL)
+
+
+def share_of(factor: float, unbalanced: float) -> float:
+    return -factor * unbalanced
+
+
+def _with_carry_over(factor: float, unbalanced: float, carried: float) -> float:
+    return share_of(factor, unbalanced) + carried
+
+
+class Working:
+    """Each finding's share is its cell's size, until the table's credit is shared out."""
+
+    def __init__(self, marker: Marker, ledger: Ledger, confused: Container[str]) -> None:
+        self.marker = marker
+        self.ledger = ledger
+        self.confused = confused  # ends whose factor mistook the far end for a pin
+        self.good = 0.0  # the sizes of the balances that are right or follow
+        self.well_balanced: set[Node] = set()
+        self.cycles = 0
+        self.last_row = NO_LINE
+        self._last_balance = 0  # a line number
+        self._last_carry = 0
+        self._cycle: set[Node] = set()  # joints that the present cycle has yet to balance
+
+    @property
+    def uncarried_from(self) -> int:
+        """The line from which carry-overs not made were left by stopping, and not skipped."""
+        return min(self._last_balance, self._last_carry + 1)
+
+    def examine(self, rows: Sequence[Line], *, summed: bool) -> Line:
+        """Returns the row of sums, which is not yet marked. `summed`: they stand elsewhere."""
+        rows = without_notes(rows)
+        for row in rows:
+            last = row is rows[-1]
+            if row.kind in TOTALS:
+                if last:
+                    return row
+                self._subtotal(row)
+                continue
+            reader = RowReader(self.ledger, row)
+            if not reader.live:
+                self._excuse(row)
+                continue
+            reading, cost = reader.best()
+            if row.kind is Kind.UNKNOWN:
+                adds_up = reader.total_cost(blanks=last or len(reader.live) < 2) < cost
+                if last and (adds_up or (not summed and 2 * cost >= len(reader.live))):
+                    return row
+                if adds_up and (cost >= NAMED or not reader.total_cost(blanks=True) > cost):
+                    self._subtotal(row)
+                    continue
+            self._row(row, reading, reader.live)
+        return NO_LINE
+
+    def _row(self, row: Line, reading: RowReading, live: list[str]) -> None:
+        self.last_row = row
+        self._count_cycle(reading.balanced)
+        ledger = self.ledger
+        unbalanced = {node: ledger.to_balance(node) for node in reading.balanced}
+        balancing = {end: amount for node, amount in unbalanced.items() for end in node.ends}
+        planned = {
+            end: derive(share_of, ledger.factors[end], amount)
+            for end, amount in (balancing.items() if reading.merged else ())
+        }
+        for node, amount in unbalanced.items():
+            self._last_balance = row.number
+            self._note_counted(row, node)
+            self._balance(row, node, amount, planned)
+        carried = [end for end in live if end not in balancing]
+        for end in carried:
+            self._carry(row, end)
+        if carried or reading.merged:
+            self._last_carry = row.number
+            for end, queue in ledger.owed.items():
+                for owed in queue if end not in balancing else ():
+                    owed.due = owed.due or row[end]
+        self._excuse(row)
+
+    def _count_cycle(self, balanced: Sequence[Node]) -> None:
+        """A cycle balances every joint that was out of balance when it began."""
+        if not balanced:
+            return
+        ledger = self.ledger
+        if not self._cycle:
+            floor = ledger.tolerance.band(0.0, ledger.scale)
+            self._cycle = {
+                n for n in ledger.route.nodes if abs(ledger.unbalanced(n).written) > floor
+            }
+        self._cycle.difference_update(balanced)
+        self.cycles += not self._cycle
+
+    def _note_counted(self, row: Line, node: Node) -> None:
+        ledger = self.ledger
+        if pending := ledger.pending(node):
+            shared, own = -sum(map(row.number_at, node.ends)), ledger.unbalanced(node).written
+            with_them = own + sum(owed.amount.written for owed in pending)
+            if abs(shared - with_them) < 0.25 * abs(shared - own):
+                for owed in pending:
+                    owed.counted = True
+
+    def _balance(self, row: Line, node: Node, amount: Value, planned: dict[str, Value]) -> None:
+        ledger, arrived = self.ledger, []
+        columns = [ledger.columns[end] for end in node.ends]
+        for end in node.ends:
+            entry, factor, far = row[end], ledger.factors[end], end[::-1]
+            carry = ledger.route.carry[far] if far in planned else 0.0
+            if not (entry.value or entry.fault or factor.written or carry):
+                continue
+            size = abs(factor.written * amount.written)
+            needs: tuple[Value, ...] = (factor, amount)
+            if carry:
+                arrived.append(scaled(planned[far], carry)._replace(doubt=entry.rounding))
+                needs = (*needs, arrived[-1])
+            point = Checkpoint(
+                DISTRIBUTION,
+                entry,
+                f"the balance at {end}",
+                _with_carry_over if carry else share_of,
+                needs,
+                ledger.scale,
+                (("end", end),),
+                slip=f"{row.number}" if planned else f"{row.number} {node.ends[0]}",
+                advice=BALANCE_ADVICE,
+                diagnoses=None if carry else partial(self._balance_mistakes, row, node, columns),
+                blank_is_zero=True,
+            )
+            value, passed = self._check(point, size)
+            if passed:
+                self.good += min(size, abs(value.written)) if not carry else size
+                self.well_balanced.add(node)
+            ledger.add(end, value, arriving=False)
+            if far not in planned:
+                ledger.owe(end, value, entry, optional=end in self.confused)
+        ledger.balanced(node, total(*arrived) if arrived else ZERO)
+
+    def _check(self, point: Checkpoint, size: float) -> tuple[Value, bool]:
+        findings = self.marker.findings
+        count = len(findings)
+        value = self.marker.check(point)
+        if len(findings) == count:
+            return value, True
+        passed = findings[-1].verdict is not Verdict.WRONG
+        share = abs(value.written) if passed else max(size, abs(value.written))
+        findings[-1] = findings[-1]._replace(share=share)
+        return value, passed
+
+    def _balance_mistakes(self, row: Line, node: Node, columns: list[Value]) -> Iterator[Diagnosis]:
+        joint, couple = node.joint, self.ledger.couples[node]
+        shared = sum(map(row.number_at, node.ends))
+        if couple:
+            hint = (
+                f"At {joint} you shared out {format_figures(shared)}, which leaves out the couple "
+                "applied there. Once balanced, a joint's end moments add up to that couple."
+            )
+            yield Diagnosis(mistakes.COUPLE_OMITTED, lambda f, u: share_of(f, u + couple), hint)
+        hint = (
+            f"At {joint} you shared the unbalanced {format_figures(shared)} with its own sign. "
+            "A balance opposes it."
+        )
+        yield Diagnosis(mistakes.BALANCE_SIGN, lambda f, u: f * u, hint)
+        written = [end for end in node.ends if row.number_at(end)]
+        if len(written) == 1 and not any(row[end].fault for end in node.ends):
+            hint = (
+                f"At {joint} you wrote {row[written[0]].text} at {written[0]} and nothing at the "
+                "other ends. Every member at a joint takes its share of the balance."
+            )
+            yield Diagnosis(mistakes.ONE_END_ONLY, lambda f, u: -u, hint)
+            yield Diagnosis(mistakes.ONE_END_ONLY, lambda f, u: 0.0, hint)
+        for end, column in zip(node.ends, columns, strict=True) if len(columns) > 1 else ():
+            for alone in (column.written, self.ledger.last_arrival.get(end, 0.0)):
+                if alone and abs(shared + alone) <= self.ledger.allowed(row[end], alone):
+                    hint = (
+                        f"At {joint} you shared out {format_figures(shared)}, which balances {end} "
+                        "alone. The unbalanced moment is the sum of all the ends at the joint."
+                    )
+                    yield Diagnosis(mistakes.ONE_END_ONLY, partial(_share_of_fixed, alone), hint)
+
+    def _carry(self, row: Line, end: str) -> None:
+        ledger, entry = self.ledger, row[end]
+        queue = ledger.owed[end]
+        run = self._settled_by(row, end) if len(queue) > 1 else slice(0, len(queue))
+        settled = queue[run]
+        for owed in queue[: run.start]:
+            owed.passed = True
+        del queue[run]
+        amount = settled[0].amount if len(settled) == 1 else total(*(o.amount for o in settled))
+        point = Checkpoint(
+            DISTRIBUTION,
+            entry,
+            f"the carry-over to {end}",
+            same,
+            (amount,),
+            ledger.scale,
+            (("end", end),),
+            advice=CARRY_ADVICE if settled else f"No balance at {end[::-1]} has one due.",
+            diagnoses=partial(self._carry_mistakes, row, end, settled),
+        )
+        value, _ = self._check(point, abs(amount.written))
+        ledger.add(end, value, arriving=not all(owed.counted for owed in settled) or not settled)
+
+    def _settled_by(self, row: Line, end: str) -> slice:
+        """The owed carry-overs that a cell holds, rightly or by a named mistake."""
+        ledger, entry, queue = self.ledger, row[end], self.ledger.owed[end]
+        amounts = [
+            (run, numbers_of(total(*(owed.amount for owed in queue[run]))))
+            for run in runs(len(queue))
+        ]
+        for factors in ((1,), (-1, 2)):
+            misses = [ledger.miss(entry, [f * n for f in factors for n in ns]) for _, ns in amounts]
+            if min(misses) <= 1:
+                return amounts[misses.index(min(misses))][0]
+        fresh = (at for at, owed in enumerate(queue) if not owed.passed and not owed.due)
+        return slice(next(fresh, len(queue) - 1), len(queue))
+
+    def _carry_mistakes(self, row: Line, end: str, settled: list[Owed]) -> Iterator[Diagnosis]:
+        far, route = end[::-1], self.ledger.route
+        if far not in self.ledger.last_balance:
+            return
+        balance, source = self.ledger.last_balance[far]
+        source = settled[-1].balance if settled else source
+        yours = (
+            f"You carried {source.text or 'the balance'} at {far} over to {end} as {row[end].text}."
+        )
+        if not settled:
+            if end in route.free:
+                hint = f"{yours} With 3EI/L the pin is left free, so nothing is carried to it."
+                yield Diagnosis(mistakes.CARRY_TO_PIN, lambda _: balance.written / 2, hint)
+            return
+        if route.carry[far] < 0:
+            hint = f"{yours} Where the far end slides, the carry-over factor is -1."
+            yield Diagnosis(mistakes.CARRY_SIGN, lambda owed: -owed, hint)
+            return
+        hint = f"{yours} A carry-over keeps the sign of its balance."
+        yield Diagnosis(mistakes.CARRY_SIGN, lambda owed: -owed, hint)
+        hint = f"{yours} Only half of a balance reaches the far end."
+        yield Diagnosis(mistakes.NOT_HALVED, lambda owed: 2 * owed, hint)
+
+    def _excuse(self, row: Line) -> None:
+        """A written zero settles carry-overs that round to it."""
+        if row.kind is Kind.BALANCE:
+            return
+        for end, queue in self.ledger.owed.items():
+            if queue and row[end].value == 0:
+                limit = self.ledger.allowed(row[end], 0.0) / 2
+                queue[:] = [owed for owed in queue if abs(owed.amount.written) > limit]
+
+    def _subtotal(self, row: Line) -> None:
+        ledger = self.ledger
+        for end, column in ledger.columns.items():
+            entry = row[end]
+            if not entry.blank:
+                point = Checkpoint(
+                    DISTRIBUTION,
+                    entry,
+                    f"the subtotal at {end}",
+                    same,
+                    (column,),
+                    ledger.scale,
+                    (("end", end),),
+                    share=0.0,
+                    advice="Add up the column above it.",
+                    is_sum=True,
+                )
+                ledger.restate(end, self.marker.check(point))
+
+
+def _share_of_fixed(amount: float, factor: float, _: float) -> float:
+    return share_of(factor, amount)
+
+
+def without_notes(rows: Sequence[Line]) -> Sequence[Line]:
+    """Rows of a student's own under the sums, such as a check of each joint, are not working."""
+    last = max((at for at, row in enumerate(rows) if row.kind is not Kind.UNKNOWN), default=None)
+    if last is None or rows[last].kind not in TOTALS:
+        return rows
+    worked = any(row.kind not in TOTALS for row in rows[:last])
+    return rows[: last + 1] if worked and len(rows) - last <= 2 else rows
