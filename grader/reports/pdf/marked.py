@@ -34,7 +34,7 @@ def render_tables(tables: Sequence[MarkedTable], width: float) -> list[Flowable]
     shown = {cell.verdict for table in tables for row in table.rows for cell in row.cells}
     key = [f"{SYMBOLS[verdict]} {MEANINGS[verdict]}" for verdict in Verdict if verdict in shown]
     if Verdict.WRONG in shown:
-        key.append(f"the number after {SYMBOLS[Verdict.WRONG]} is that of its comment")
+        key.append("[1] see comment 1")
     return [*story, styles.paragraph("  ·  ".join(key), styles.CAPTION)]
 
 
@@ -63,7 +63,7 @@ def render_errors(marking: Marking, *, released: bool) -> list[Flowable]:
             f"<b>{markup(_subject(error, titles[error.step]))}</b><br/>"
             + markup(error.explanation if released else error.hint),
             styles.NUMBERED,
-            bulletText=f"{number}.",
+            bulletText=f"[{number}]",
         )
         for number, error in enumerate(marking.errors, 1)
     ]
@@ -92,4 +92,5 @@ def _entry(cell: MarkedCell, heading: bool) -> Entry:
         return Entry(text, bold=heading)
     numbers = ",".join(map(str, cell.errors[:_ERRORS_NAMED_IN_A_CELL]))
     wrong = cell.verdict is Verdict.WRONG
-    return Entry(f"{text} {cell.symbol}{numbers}".strip(), wrong, *_COLOURS[cell.verdict])
+    words = filter(None, [numbers and f"[{numbers}]", text, cell.symbol])
+    return Entry(" ".join(words), wrong, *_COLOURS[cell.verdict])

@@ -12,7 +12,7 @@ from grader.reports.pdf.tables import Entry, Grid, fit_grid
 from problems.drawing.shapes import Figure
 from problems.methods.parts import Heading, Part, Table, Text, Working
 
-_ROOM_TO_START = 105  # a heading and the first rows of a table
+_ROOM_TO_START = 70  # a heading and the first lines of a paragraph
 
 
 def render_parts(parts: Iterable[Part], width: float) -> list[Flowable]:

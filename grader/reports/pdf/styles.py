@@ -12,7 +12,7 @@ RULE = HexColor("#c9ced6")
 WASH = HexColor("#f1f3f6")
 
 BODY = ParagraphStyle(
-    "body", fontName=REGULAR, fontSize=9.5, leading=13.5, textColor=INK, spaceAfter=5
+    "body", fontName=REGULAR, fontSize=9.5, leading=13.5, textColor=INK, spaceAfter=5, allowWidows=0
 )
 TITLE = ParagraphStyle("title", BODY, fontName=BOLD, fontSize=17, leading=22)
 DETAIL = ParagraphStyle("detail", BODY, textColor=MUTED, spaceAfter=0)
@@ -25,7 +25,7 @@ CAPTION = ParagraphStyle("caption", BODY, fontSize=8, leading=11, textColor=MUTE
 WORKING = ParagraphStyle(
     "working", BODY, fontSize=9, leading=13, leftIndent=28, firstLineIndent=-14, spaceAfter=1
 )
-NUMBERED = ParagraphStyle("numbered", BODY, leftIndent=24, bulletFontName=BOLD, bulletFontSize=9.5)
+NUMBERED = ParagraphStyle("numbered", BODY, leftIndent=28, bulletFontName=BOLD, bulletFontSize=9.5)
 
 
 def paragraph(text: str, style: ParagraphStyle = BODY) -> Paragraph:

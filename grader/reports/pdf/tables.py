@@ -9,7 +9,7 @@ from reportlab.lib.colors import Color
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import Flowable, Table
+from reportlab.platypus import CondPageBreak, Flowable, Table
 
 from grader.reports.pdf import styles
 from grader.reports.pdf.fonts import BOLD, REGULAR, is_plain
@@ -20,6 +20,8 @@ _LEAST_COLUMN = 1.5  # in units of the type size
 _WIDEST_LABEL = 0.3  # as a share of the page; longer text wraps
 _WIDEST_VALUE = 0.55
 _ROOMY = 10.0  # added to each column where the page allows
+_TALLEST_WHOLE = 280
+_ROOM_TO_START = 100
 _LEAST_PIECE = 30  # of a row so tall that it must break across pages
 _KEPT_TOGETHER = 4  # rows at either side of a page break
 
@@ -61,13 +63,21 @@ def fit_grid(grid: Grid, width: float) -> list[Flowable]:
     for size in _SIZES:
         widths = _column_widths(grid, size, width)
         if sum(widths) <= width:
-            return [_table(grid, dict(enumerate(widths)), size, width)]
+            return _kept_whole(grid, dict(enumerate(widths)), size, width)
     size = _SIZES[1]
     widths = _column_widths(grid, size, width)
     return [
-        _table(grid, {column: widths[column] for column in band}, size, width)
+        flowable
         for band in _bands(widths, grid.labels, width)
+        for flowable in _kept_whole(grid, {column: widths[column] for column in band}, size, width)
     ]
+
+
+def _kept_whole(grid: Grid, columns: dict[int, float], size: float, page: float) -> list[Flowable]:
+    """A short table moves to the next page rather than break."""
+    table = _table(grid, columns, size, page)
+    _, height = table.wrap(page, _TALLEST_WHOLE)
+    return [CondPageBreak(height + 4 if height <= _TALLEST_WHOLE else _ROOM_TO_START), table]
 
 
 def _column_widths(grid: Grid, size: float, page: float) -> list[float]:
