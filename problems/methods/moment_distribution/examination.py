@@ -4,7 +4,7 @@ import numpy as np
 
 from problems.marking.findings import Finding, Place, Verdict
 from problems.marking.marker import Marker
-from problems.marking.values import Value, exact
+from problems.marking.values import Value, exact, scaled
 from problems.methods.frames.fixed_end_mistakes import SIGN_CONVENTION
 from problems.methods.frames.forces import NEAR_ZERO, force_scale
 from problems.methods.method import Problem
@@ -39,7 +39,8 @@ class Examination:
         self.places: list[int] = []  # of those tables, among the sheet's sway tables
         self.invalid = 0
 
-    def run(self) -> None:
+    def run(self) -> dict[str, Value]:
+        """Returns the student's final moments, clockwise."""
         marker, layout = self.marker, self.layout
         for note in layout.notes:
             marker.note(note)
@@ -53,12 +54,16 @@ class Examination:
         opening = Opening(self.route, self.factors, start, rows)
         loads = examine_table(self.problem, marker, table, opening, summed=self._summed)
         marker.scheme = steps.SWAY if self._swaying(loads) else steps.NO_SWAY
-        if marker.scheme == steps.SWAY:
-            marker.steps = steps.SCHEMES[steps.SWAY]
-            self._with_sway(loads)
-        else:
-            marker.steps = steps.SCHEMES[steps.NO_SWAY]
-            self._without_sway(loads)
+        own = {step.id for step in steps.SCHEMES[steps.SWAY]}
+        marker.steps = (
+            *steps.SCHEMES[marker.scheme],
+            *(s for s in marker.steps if s.id not in own),
+        )
+        finish = self._with_sway if marker.scheme == steps.SWAY else self._without_sway
+        finals = finish(loads)
+        if self.frame.sign > 0:
+            return finals
+        return {end: scaled(value, -1) for end, value in finals.items()}
 
     @property
     def _summed(self) -> bool:
@@ -93,14 +98,14 @@ class Examination:
         own = {end: value.written for end, value in loads.sums.items()}
         return loads.has_working and can_release(self.frame, own)
 
-    def _without_sway(self, loads: Examined) -> None:
+    def _without_sway(self, loads: Examined) -> dict[str, Value]:
         row = loads.sum_row
         if not self.layout.final.blank:
             examine_sums(self.marker, steps.FINALS, loads, again=True)
             row = self.layout.final
-        examine_finals(self.marker, row, [loads], [], self._latitudes([loads]))
+        return examine_finals(self.marker, row, [loads], [], self._latitudes([loads]))
 
-    def _with_sway(self, loads: Examined) -> None:
+    def _with_sway(self, loads: Examined) -> dict[str, Value]:
         marker = self.marker
         final = self.layout.final
         if final.blank and not self.layout.sways:
@@ -123,7 +128,7 @@ class Examination:
             loads.sums = {end: value.spoilt() for end, value in loads.sums.items()}
             factors = [exact(entry.value or 0.0) for entry in self._factor_entries()]
         tables = [loads, *self.sways]
-        examine_finals(marker, final, tables, factors, self._latitudes(tables))
+        return examine_finals(marker, final, tables, factors, self._latitudes(tables))
 
     def _latitudes(self, tables: list[Examined]) -> dict[str, Latitude]:
         stops = [table.stops for table in tables if table.stops]

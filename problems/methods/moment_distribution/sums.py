@@ -6,7 +6,7 @@ from functools import partial
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.findings import Verdict
 from problems.marking.marker import Marker
-from problems.marking.values import Value, either, same, scaled
+from problems.marking.values import Value, derive, either, same, scaled
 from problems.methods.frames.frame import largest
 from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.layout import Line
@@ -61,21 +61,22 @@ def examine_finals(
     tables: Sequence[Examined],
     factors: Sequence[Value],
     latitudes: Mapping[str, Latitude],
-) -> None:
+) -> dict[str, Value]:
     loads, *sways = tables
     route, frame = loads.route, loads.route.frame
     scale, first = largest(frame.finals) or frame.scale, len(marker.findings)
     mirrors = {table.route.shape.mirror for table in tables if any(table.true_sums.values())}
     halved = next((t.route for t in tables if t.route.shape.half and len(mirrors) < 2), None)
+    finals = {}
     for end in frame.ends:
-        entry = row[end]
-        if entry.blank and (end[0] in frame.beyond or (halved and end not in halved.carry)):
-            continue
-        own = loads.sums[end]
+        entry, own = row[end], loads.sums[end]
         if route.portion[end] != 1 and not sways:
             own = either(own, scaled(own, route.portion[end]))
         terms = [v for k, table in zip(factors, sways, strict=True) for v in (k, table.sums[end])]
-        marker.check(
+        if entry.blank and (end[0] in frame.beyond or (halved and end not in halved.carry)):
+            finals[end] = derive(_superposed, own, *terms)._replace(true=frame.finals[end])
+            continue
+        finals[end] = marker.check(
             Checkpoint(
                 FINALS,
                 entry,
@@ -96,6 +97,7 @@ def examine_finals(
         )
     _regroup(marker, first, nothing=not any(map(row.number_at, frame.ends)))
     _keep_answers(marker, row, loads)
+    return finals
 
 
 def _advice(swaying: bool) -> str:
