@@ -62,6 +62,8 @@ class Table:
             if cycles and done + 1 >= cycles:
                 self._close()
                 return
+            if cycles and self.route.carry in ("late", "merged"):
+                self._carry()  # a cycle counts only once its carry-overs are made
             if not cycles and self._stops_early(limit):
                 return
             if spare and self._within(limit):

@@ -49,6 +49,14 @@ def test_rounding_and_stopping_leave_the_moments_near_the_reference(name):
         assert misfit(trials.work_correctly(kinematics, route)) < 0.08, route
 
 
+def test_late_carry_overs_do_not_cut_a_set_number_of_cycles_short():
+    kinematics, rng = reference("beam-mixed-loads"), random.Random(1)
+    for _ in range(12):
+        route = draw_route(kinematics.frame, rng).but(carry="late", order="together", places=4)
+        rows = Working(kinematics, route, stop={"cycles": 4}).tables[0]
+        assert sum(row.kind == "balance" for row in rows) == 4
+
+
 def test_the_plain_route_writes_the_reference_sheet():
     kinematics = reference("sway-pinned-base")
     plain = Route(pins={"DC": Pin(True, "propped")}, seed=0, **{k: v[0] for k, v in HABITS.items()})
