@@ -167,7 +167,9 @@ class LoadArtist:
             (first, last), (last, first), load.intensities, sizes, strict=True
         ):
             inward = (other - end) / abs(other - end) if other != end else 0
-            spots = [Spot(end + inward * step, outside) for step in (0, 12, 26)]
+            # The peak's value stands over its own load, not over a neighbour that ends there too.
+            steps = (20, 0, 32) if abs(value) == peak and abs(other - end) > 90 else (0, 12, 26)
+            spots = [Spot(end + inward * step, outside) for step in steps]
             if value or slope < _GLANCING:
                 self._canvas.label(size, [*spots, Spot(end, -inward or outside)], LETTERING)
 

@@ -9,11 +9,11 @@ from problems.drawing.geometry import DOWN, LEFT, RIGHT, Vector, dot
 from problems.drawing.skeleton import Skeleton
 from problems.drawing.supports import Footing
 from problems.drawing.viewport import distinct
-from problems.structures.loads import DistributedLoad, MemberCouple
+from problems.structures.loads import DistributedLoad, PointLoad
 from problems.structures.structure import Member
 
 _OFFSET = 15
-_PAST_A_SYMBOL = 26
+_WIDE_OFFSET = 28  # clears a couple, or the member's label where a load has taken the other side
 
 
 def measure_loads(skeleton: Skeleton, footings: Mapping[str, Footing]) -> None:
@@ -31,8 +31,8 @@ def measure_loads(skeleton: Skeleton, footings: Mapping[str, Footing]) -> None:
             if joint.name in footings
         ]
         loads = skeleton.structure.loads_on(member.name)
-        couple = any(isinstance(load, MemberCouple) for load in loads)
-        offset = max([_PAST_A_SYMBOL if couple else _OFFSET, *depths])
+        sparse = all(isinstance(load, PointLoad) for load in loads)
+        offset = max([_OFFSET if sparse else _WIDE_OFFSET, *depths])
         ticks = [skeleton.along(member, station) + inside * offset for station in stations]
         chain(skeleton.canvas, ticks, _lengths(skeleton, stations), inside)
 
