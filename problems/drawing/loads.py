@@ -163,15 +163,15 @@ class LoadArtist:
             spots = [Spot(first + (last - first) * share, outside) for share in shares]
             self._canvas.label(sizes[0], spots, LETTERING)
             return
-        for end, other, value, size in zip(
-            (first, last), (last, first), load.intensities, sizes, strict=True
+        axis = self._skeleton.axis(member)
+        for end, inward, value, size in zip(
+            (first, last), (axis, -axis), load.intensities, sizes, strict=True
         ):
-            inward = (other - end) / abs(other - end) if other != end else 0
             # The peak's value stands over its own load, not over a neighbour that ends there too.
-            steps = (20, 0, 32) if abs(value) == peak and abs(other - end) > 90 else (0, 12, 26)
+            steps = (20, 0, 32) if abs(value) == peak and abs(last - first) > 90 else (0, 12, 26)
             spots = [Spot(end + inward * step, outside) for step in steps]
             if value or slope < _GLANCING:
-                self._canvas.label(size, [*spots, Spot(end, -inward or outside)], LETTERING)
+                self._canvas.label(size, [*spots, Spot(end, -inward)], LETTERING)
 
     def _band(
         self, load: DistributedLoad, feet: list[Vector], rise: Vector, *, framed: bool
