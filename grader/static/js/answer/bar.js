@@ -3,7 +3,7 @@
 import { element, part, root } from "./dom.js";
 import { blocks, placeOf } from "./grid.js";
 import { moveDown, moveOn, retype } from "./keyboard.js";
-import { follow, reveal } from "./viewport.js";
+import { refit } from "./viewport.js";
 
 const KEYS = { next: moveOn, down: moveDown, negate: (_, input) => negate(input) };
 
@@ -59,8 +59,7 @@ function startFigure() {
     figure.hidden = !figure.hidden;
     figure.replaceChildren(...(figure.hidden ? [] : Array.from(originals, anonymousCopy)));
     toggle.setAttribute("aria-pressed", !figure.hidden);
-    follow();
-    reveal(document.activeElement);
+    refit();
   });
   figure.addEventListener("mousedown", (event) => event.preventDefault());
   figure.addEventListener("click", () => toggle.click());

@@ -96,7 +96,9 @@ function drawLabel(tables, t, r, locked) {
     input.tabIndex = -1;
     return element("th", attributes, input);
   }
-  const tag = (tables.fields(t, r).every((_, c) => tables.isGiven([t, r, c])) && "given") || (optional && "optional");
+  const fields = tables.fields(t, r);
+  const given = fields.every((_, c) => tables.isGiven([t, r, c]));
+  const tag = given ? "given" : optional && fields.some((field) => !field.default) && "optional";
   const label = element("span", {}, tables.rows(t)[r].label, tag && " ", tag && element("small", {}, tag));
   return element("th", attributes, label);
 }

@@ -5,6 +5,7 @@ import { count, part } from "./dom.js";
 import { blocks, placeOf } from "./grid.js";
 import { retype } from "./keyboard.js";
 import { notify, offerUndo } from "./notices.js";
+import { overlay } from "./overlay.js";
 import { Pasted } from "./placing.js";
 import { Tables } from "./tables.js";
 
@@ -52,23 +53,11 @@ function pasteBlock(work, pasted, place) {
   offerUndo(work, `Pasted ${count(pasted.lines.length, "row")}.`, notes);
 }
 
-/** A sheet replaces the tables that it fills, and leaves the others as they are. */
 async function pasteSheet(work, server, text, pasted) {
-  const { t, block } = pasted;
-  const oneCopy = block.repeats > 0 && !pasted.reachesOtherTables;
-  const answer = await read(server, "paste", { text: oneCopy ? `${block.title} 1\n${text}` : text }, "What you pasted");
+  const titled = pasted.isOneCopy ? `${pasted.block.title} 1\n${text}` : text;
+  const answer = await read(server, "paste", { text: titled }, "What you pasted");
   if (!answer || work.locked) return;
-  const arranged = new Tables(work.tables.form, answer.filled);
-  const worked = (each) => arranged.copies(each).filter((copy) => arranged.hasWork(copy));
-  work.edit((tables) => {
-    tables.filled = tables.form.flatMap((each) => {
-      if (oneCopy && each === block && worked(each).length === 1) {
-        return tables.copies(each).map((copy) => (copy === t ? arranged.filled[worked(each)[0]] : tables.filled[copy]));
-      }
-      const source = worked(each).length || pasted.choosesIn(each) ? arranged : tables;
-      return source.copies(each).map((copy) => source.filled[copy]);
-    });
-  });
+  work.edit((tables) => overlay(tables, new Tables(tables.form, answer.filled), pasted));
   offerUndo(work, `The pasted sheet ${AS_READ}`, answer.notes);
 }
 

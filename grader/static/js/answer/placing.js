@@ -7,6 +7,7 @@ const isWord = (text) => /^\p{L}/u.test(text);
 export class Pasted {
   constructor(tables, [t, r, c], lines) {
     Object.assign(this, { tables, t, r, c, block: tables.block(t) });
+    this.copy = tables.copies(this.block).indexOf(t);
     const headerAt = lines.findIndex((line) => this.#isHeader(line));
     this.header = lines[headerAt];
     this.above = lines.slice(0, Math.max(headerAt, 0));
@@ -15,24 +16,31 @@ export class Pasted {
     if (this.labelled) this.lines = this.lines.filter((line) => line.some(Boolean));
   }
 
-  /** Whether it holds titles or rows of other tables. */
-  get reachesOtherTables() {
-    const others = this.tables.form.filter((block) => block !== this.block);
-    const foreign = ([label]) =>
-      label && !this.#knows(label) && others.some((block) => hasLabel(block, label) || isTitle(block, label));
-    const titled = this.lines.some(([label]) => isTitle(this.block, label));
-    return [...this.above, ...this.lines].some(foreign) || titled || this.lines.some((line) => this.#isHeader(line));
+  /** Whether it is a single table, pasted into a block that repeats: it belongs in this copy. */
+  get isOneCopy() {
+    return this.block.repeats > 0 && !this.#hasTitlesOrHeaders;
+  }
+
+  get #hasTitlesOrHeaders() {
+    const titled = ([label]) => !this.#knows(label) && this.tables.form.some((block) => isTitle(block, label));
+    return [...this.above, ...this.lines].some((line) => titled(line) || this.#isHeader(line));
+  }
+
+  get #hasOthersRows() {
+    const foreign = ([label]) => !this.#knows(label) && this.tables.form.some((block) => hasLabel(block, label));
+    return [...this.above, ...this.lines].some(foreign);
   }
 
   /** Whether it takes the server's knowledge of the method to say where each line belongs. */
   get needsReading() {
     if (this.lines.length < 2 && !this.header) return false;
-    if (this.reachesOtherTables) return true;
+    if (this.#hasTitlesOrHeaders || this.#hasOthersRows) return true;
     const labels = this.labelled ? this.lines.map(([label]) => label) : [];
     const fixed = labels.map((label) => this.#fixedRow(label)).filter((r) => r >= 0);
     const strange = labels.some((label) => label && !this.#knows(label));
     const complete = this.header || fixed.length > 1;
-    return Boolean(complete) && (strange || new Set(fixed).size < fixed.length);
+    const numbersAbove = this.above.flat().some((text) => /\d/.test(text));
+    return Boolean(complete) && (strange || numbersAbove || new Set(fixed).size < fixed.length);
   }
 
   /** Whether it names a row of choices in `block`. It may well choose the default, which looks untouched. */

@@ -8,22 +8,33 @@ const view = window.visualViewport;
 const blocks = part("blocks");
 
 export function startViewport() {
-  const resized = () => {
-    fitTables();
-    if (blocks.contains(document.activeElement)) reveal(document.activeElement);
-  };
   blocks.addEventListener("drawn", fitTables);
   blocks.addEventListener("focusin", ({ target }) => {
     // Scrolling between the press and the release of a pointer would move a button from under it.
     if (target.matches(":focus-visible")) requestAnimationFrame(() => reveal(target));
   });
-  view.addEventListener("resize", resized);
+  view.addEventListener("resize", refit);
   view.addEventListener("scroll", follow);
   window.addEventListener("scroll", follow, { passive: true });
   window.addEventListener("load", fitTables);
 }
 
+/** For when the room has changed. */
+export function refit() {
+  fitTables();
+  if (blocks.contains(document.activeElement)) reveal(document.activeElement);
+}
+
+/** The figure spans the top of a narrow screen, and stands beside the tables on a wide one. */
+function figureBox() {
+  const { width, height, left } = part("figure").getBoundingClientRect();
+  const spans = width > view.width * 0.9;
+  return { above: spans ? height : 0, left: width && !spans ? left : Infinity };
+}
+
 function fitTables() {
+  const overlap = root.getBoundingClientRect().right - figureBox().left + MARGIN;
+  blocks.style.marginRight = `${Math.max(overlap, 0)}px`;
   root.style.setProperty("--answer-width", `${blocks.clientWidth}px`);
   for (const scroller of blocks.querySelectorAll(".answer-scroll")) {
     scroller.classList.toggle("answer-fits", scroller.firstChild.offsetWidth < blocks.clientWidth);
@@ -31,13 +42,9 @@ function fitTables() {
   follow();
 }
 
-/** The top of the room left for the tables: below the figure, where that spans the screen. */
-function ceiling() {
-  const figure = part("figure").getBoundingClientRect();
-  return view.offsetTop + (figure.width > view.width * 0.9 ? figure.height : 0);
-}
+const ceiling = () => view.offsetTop + figureBox().above;
 
-export function follow() {
+function follow() {
   root.style.setProperty("--view-top", `${view.offsetTop}px`);
   root.style.setProperty("--view-height", `${view.height}px`);
   const top = ceiling();

@@ -1,0 +1,83 @@
+"""Work brought into the table from elsewhere."""
+
+from playwright.sync_api import expect
+
+from tests.browser.pages import downloaded
+from tests.browser.samples import PORTAL_SHEET
+
+
+def test_a_block_from_the_clipboard_lands_at_the_cell_and_can_be_undone(table):
+    table.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    table.cell("DF, BA").click()
+    table.page.evaluate(r"navigator.clipboard.writeText('0.5\t0.5\r\n1\t-2\r\n')")
+    table.press("Control+v")
+    assert table.row("DF") == ["", "0.5", "0.5", "", "", ""]
+    assert table.row("FEM") == ["", "1", "-2", "", "", ""]
+    table.press("Control+z")
+    assert table.row("DF") == table.row("FEM") == [""] * 6
+
+
+def test_a_decimal_comma_does_not_split_a_cell(table):
+    table.paste("DF, AB", "12,5")
+    table.paste("FEM, AB", "12,5;-7,25")
+    assert table.row("DF")[:2] == ["12,5", ""]
+    assert table.row("FEM")[:3] == ["12,5", "-7,25", ""]
+
+
+def test_rows_grow_to_fit_and_what_has_no_room_is_named(table):
+    table.paste("Bal (row 1), CD", "\n".join(f"{n}\t-{n}" for n in range(1, 21)) + "\t99")
+    assert [row[5] for row in table.rows("Sum, AB")[3:-2]] == [str(n) for n in range(1, 21)]
+    assert table.row("Sum") == [""] * 6
+    expect(table.notices).to_contain_text("no room for 1 value: 99")
+
+
+def test_pasted_labels_and_header_say_where_values_go(table):
+    table.paste("Sway 1, Sum, CD", "End,DC,A-B\nfem,1,2\nBal 1,3,4\nSum,5,6\nF,7")
+    rows = table.rows("Sway 1, Sum, AB")
+    assert [(row[0], row[1], row[-1]) for row in rows[-4:]] == [
+        ("FEM", "2", "1"),
+        ("Bal 1", "4", "3"),
+        ("Sum", "6", "5"),
+        ("F", "7", "7"),
+    ]
+    assert table.row("FEM") == [""] * 6
+
+
+def test_one_table_in_other_words_stays_where_it_was_pasted(table):
+    table.type("FEM, BC", "10")
+    lines = ["End,AB,BA,BC,CB,CD,DC", "DF,0,1,1,1,1,0", "FEM,9,9,0,0,9,9", "Total,7,5,-5,-5,5,7"]
+    table.paste("Sway 1, FEM, AB", "\n".join(lines))
+    expect(table.cell("Sway 1, Sum, AB")).to_have_value("7")
+    assert table.row("FEM") == ["", "", "10", "", "", ""]
+
+
+def test_a_whole_pasted_sheet_fills_every_table_and_earns_full_marks(table):
+    table.paste("K, AB", PORTAL_SHEET.replace(",", "\t"))
+    expect(table.cell("Final, DC")).to_have_value("12.45")
+    expect(table.cell("Sway 1, Sum, AB")).to_have_value("76.26")
+    table.submit()
+    expect(table.result).to_contain_text("10 / 10")
+
+
+def test_an_upload_is_shown_as_it_was_read_and_can_be_undone(table, variant):
+    table.type("FEM, AB", "typed")
+    table.upload("mine.csv", f"{PORTAL_SHEET}\n,,,,,,,,,42\n".encode("utf-16"))
+    expect(table.cell("Final, DC")).to_have_value("12.45")
+    expect(table.notices).to_contain_text("mine.csv is in the table as it was read")
+    expect(table.notices).to_contain_text("42")
+    assert not variant.submissions.exists()
+    table.notices.get_by_role("button", name="Undo").click()
+    expect(table.cell("FEM, AB")).to_have_value("typed")
+    expect(table.cell("Final, DC")).to_have_value("")
+
+
+def test_a_file_that_cannot_be_read_leaves_the_table_alone(table, watch):
+    watch.allow("422")
+    table.type("FEM, AB", "5")
+    table.upload("scan.xlsx", b"%PDF-1.7\n\x00\x01")
+    expect(table.notices).to_contain_text("scan.xlsx was not read")
+    expect(table.cell("FEM, AB")).to_have_value("5")
+
+
+def test_the_blank_workbook_can_be_downloaded(table):
+    assert downloaded(table.page, "Blank XLSX").startswith(b"PK")

@@ -1,0 +1,98 @@
+"""From an instructor's first click to the marks in a CSV file, all through the pages."""
+
+import csv
+import random
+
+from playwright.sync_api import expect
+
+from grader.assignments.models import Variant
+from tests.browser.answer_table import AnswerTable
+from tests.browser.pages import downloaded, follow, sign_in
+from tests.grader.reports.pdf.reading import text_of
+from tests.simulation.frame import Frame
+from tests.simulation.hand import Slip
+from tests.simulation.kinematics import Kinematics
+from tests.simulation.layout import Layout
+from tests.simulation.route import HABITS, Route, draw_route
+from tests.simulation.student import Working
+
+
+def make_course(page):
+    """Returns the username and the password of its one student."""
+    follow(page, "New course")
+    page.get_by_label("Title").fill("Frames")
+    follow(page, "Make the course", "People", "Add people")
+    page.get_by_role("textbox", name="People").fill("00123, Zoë Example")
+    follow(page, "Add to the course")
+    expect(page.get_by_role("heading", name="Zoë Example")).to_be_visible()
+    return page.locator("dd code").all_inner_texts()
+
+
+def set_sway_portal(page):
+    follow(page, "Assignments", "New assignment")
+    page.get_by_label("Title").fill("Sway")
+    follow(page, "Next: choose problems")
+    page.get_by_label("Portal frame with sway").check()
+    follow(page, "Add to the assignment", "Publish")
+
+
+def work_with_one_wrong_fixed_end_moment(problem):
+    """The simulated student's sheet, and the end at which it slipped."""
+    kinematics = Kinematics(Frame(problem.data))
+    usual = {habit: options[0] for habit, options in HABITS.items()}
+    route = Route(**vars(draw_route(kinematics.frame, random.Random(1))) | usual).but(places=2)
+    sites = Working(kinematics, route).hand.sites
+    site = next(site for site in sites if site.step == "fixed_end_moments")
+    working = Working(kinematics, route, [Slip("transposition", site)])
+    assert working.hand.made, "The slip is too small to matter."
+    return Layout(working).lines(), site.end
+
+
+def type_sheet(table, lines):
+    """Row by row with Tab and Enter; a new part of the form is reached with a click."""
+    title, ends = "", []
+    for label, *cells in lines:
+        if label == "End":
+            ends = cells
+        elif label.startswith("Sway"):
+            title = f"{label}, "
+        else:
+            if label in ("DF", "FEM", "Sum"):
+                table.cell(f"{title}{label}, {ends[0]}").click()
+            for index, text in enumerate(cells, 1):
+                table.page.keyboard.type(text)
+                table.press("Tab" if index < len(cells) else "Enter")
+
+
+def test_one_wrong_fixed_end_moment_costs_that_step_alone(instructor, new_page, monkeypatch):
+    monkeypatch.setattr("secrets.randbits", lambda bits: 1)  # the same variant in every run
+    lecturer, student = new_page(), new_page()
+    lecturer.goto("/")
+    sign_in(lecturer, instructor.user.username)
+    username, password = make_course(lecturer)
+    set_sway_portal(lecturer)
+
+    student.goto("/")
+    sign_in(student, username, password)
+    follow(student, "Frames", "Sway", "Open problem 1")
+    expect(student.locator("[data-answer-figure] svg").first).to_be_visible()
+    lines, end = work_with_one_wrong_fixed_end_moment(Variant.objects.get().problem)
+    table = AnswerTable(student)
+    type_sheet(table, lines)
+    table.submit()
+
+    expect(table.result.locator(".comments li")).to_have_count(1)
+    expect(table.result.locator(".comments li")).to_contain_text(end)
+    expect(table.result.locator("td.verdict-wrong")).to_have_count(1)
+    assert table.result.locator("td.verdict-follows").count() > 10
+    rows = table.result.locator("table.table tr").all_inner_texts()[1:]
+    *steps, (_, score, _) = (row.split("\t") for row in rows)
+    assert [step for step, earned, possible in steps if earned != possible] == ["Fixed-end moments"]
+    assert 6 < float(score) < 10
+
+    assert f"{score} / 10" in text_of(downloaded(student, "Feedback PDF"))
+
+    follow(lecturer, "Marks")
+    marks = downloaded(lecturer, "Download CSV").decode("utf-8-sig")
+    (row,) = csv.DictReader(marks.splitlines())
+    assert (row["Student ID"], float(row["Score"])) == ("00123", float(score))
