@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from problems.analysis.stiffness import analyse, stability_faults
-from problems.drawing.diagrams import draw_moments
 from problems.drawing.structure import draw_structure
 from problems.marking.findings import Remark, Step
 from problems.marking.marker import Marker
+from problems.marking.values import Value
 from problems.methods.frames.frame import cleaned, frame_of, largest
-from problems.methods.method import Method, Problem, Solution
+from problems.methods.frames.statics.method import EndMomentMethod, with_statics
+from problems.methods.method import Problem, Solution
 from problems.methods.moment_distribution import mistakes, steps
 from problems.methods.moment_distribution.arranging import arrange
 from problems.methods.moment_distribution.examination import Examination
@@ -41,13 +42,14 @@ _RESTS_ON = {
 }
 
 
-class MomentDistribution(Method[Structure, Reading]):
+class MomentDistribution(EndMomentMethod[Reading]):
     name = "moment-distribution"
     title = "Moment distribution"
     version = 1
     options = DistributionOptions
     mistakes = mistakes.ALL
     schemes = steps.SCHEMES
+    leeway = 0.02
 
     def read_subject(self, data: Mapping[str, Any], units: Units) -> Structure:
         return read_structure(data, units)
@@ -82,8 +84,13 @@ class MomentDistribution(Method[Structure, Reading]):
     def read(self, problem: Problem[Structure], sheet: Sheet) -> Iterable[Reading]:
         return readings(problem, sheet)
 
-    def examine(self, problem: Problem[Structure], reading: Reading, marker: Marker) -> None:
-        Examination(problem, reading, marker).run()
+    def examine_moments(
+        self, problem: Problem[Structure], reading: Reading, marker: Marker
+    ) -> Mapping[str, Value]:
+        return Examination(problem, reading, marker).run()
+
+    def convention(self, problem: Problem[Structure], reading: Reading) -> int:
+        return reading.route.frame.sign
 
     def solve(self, problem: Problem[Structure]) -> Solution:
         sign = problem.subject.positive.sign
@@ -116,13 +123,5 @@ class MomentDistribution(Method[Structure, Reading]):
     def proofread(self, problem: Problem[Structure], sheet: Sheet) -> Sequence[Remark]:
         return list(proofread(problem, sheet))
 
-    def review(
-        self, problem: Problem[Structure], answers: Mapping[str, float], *, released: bool
-    ) -> list[Part]:
-        if not released:
-            return []
-        true = analyse(problem.subject).end_moments
-        return [draw_moments(problem.subject, true, answers or None)]
 
-
-METHOD = MomentDistribution()
+METHOD = with_statics(MomentDistribution())
