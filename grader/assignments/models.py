@@ -3,13 +3,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
 
 from grader.authoring.models import TemplateVersion
-from grader.courses.models import Course, Enrolment
-from grader.records import Record
+from grader.courses.models import Course, Enrolment, Section
+from grader.records import Record, document
 from problems.marking.documents import rubric_to_json, tolerance_to_json
 from problems.marking.rubric import Rubric
 from problems.marking.tolerance import Tolerance
@@ -17,6 +19,7 @@ from problems.methods.loading import problem_from_data
 from problems.methods.method import Problem
 
 CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that is mistaken for another on paper
+PERCENTAGE = [MinValueValidator(0), MaxValueValidator(100)]
 
 
 def default_rubric() -> dict[str, Any]:
@@ -25,6 +28,10 @@ def default_rubric() -> dict[str, Any]:
 
 def default_tolerance() -> dict[str, Any]:
     return tolerance_to_json(Tolerance())
+
+
+def no_adjustments() -> dict[str, Any]:
+    return document(keys={})
 
 
 def new_code() -> str:
@@ -44,6 +51,16 @@ class Assignment(Record):
         BY_STAFF = "staff", "When I release them"
         ON_CLOSING = "closing", "When the assignment closes"
 
+    class Period(models.TextChoices):
+        DAY = "day", "For each day or part of a day"
+        HOUR = "hour", "For each hour or part of an hour"
+        ONCE = "once", "Once, however late"
+
+    class Feedback(models.TextChoices):
+        FULL = "full", "The marked table, with a comment on each mistake"
+        STEPS = "steps", "The points for each step"
+        TOTAL = "total", "The total only"
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.HOMEWORK)
     title = models.CharField(max_length=200)
@@ -52,12 +69,25 @@ class Assignment(Record):
     opens_at = models.DateTimeField(null=True, blank=True)
     due_at = models.DateTimeField(null=True, blank=True)
     closes_at = models.DateTimeField(null=True, blank=True)
+    late_penalty = models.DecimalField(  # per cent of the points earned, in each period
+        max_digits=5, decimal_places=2, default=Decimal(0), validators=PERCENTAGE
+    )
+    late_period = models.CharField(max_length=20, choices=Period, default=Period.DAY)
+    late_limit = models.DecimalField(
+        max_digits=5, decimal_places=2, default=Decimal(100), validators=PERCENTAGE
+    )
+    grace_minutes = models.PositiveSmallIntegerField(default=0)
     attempts = models.PositiveSmallIntegerField(null=True, blank=True, default=3)  # at each item
     counting = models.CharField(max_length=20, choices=Counting, default=Counting.BEST)
+    fresh_variants = models.BooleanField(default=False)  # a new one for each attempt
+    opening_checks = models.PositiveSmallIntegerField(default=0)  # at each item
+    practice = models.BooleanField(default=False)
     free_check = models.BooleanField(default=True)
     shows_marks = models.BooleanField(default=True)  # False holds back marks and comments
+    feedback = models.CharField(max_length=20, choices=Feedback, default=Feedback.FULL)
     solution_release = models.CharField(max_length=20, choices=Release, default=Release.BY_STAFF)
     solutions_released_at = models.DateTimeField(null=True, blank=True)  # by staff
+    solutions_wait = models.BooleanField(default=True)  # until the last extension ends
     rubric = models.JSONField(default=default_rubric)
     tolerance = models.JSONField(default=default_tolerance)
 
@@ -94,11 +124,51 @@ class Assignment(Record):
 
     @property
     def points(self) -> Decimal:
-        return sum((item.points for item in self.items.all()), Decimal(0))
+        return sum((item.points for item in self.items.all() if not item.voided), Decimal(0))
+
+
+class Extension(Record):
+    """More time, or more attempts, for one student or one section. It never takes any away."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    enrolment = models.ForeignKey(
+        Enrolment, models.CASCADE, null=True, blank=True, related_name="extensions"
+    )
+    section = models.ForeignKey(
+        Section, models.CASCADE, null=True, blank=True, related_name="extensions"
+    )
+    due_at = models.DateTimeField(null=True, blank=True)
+    closes_at = models.DateTimeField(null=True, blank=True)
+    extra_attempts = models.PositiveSmallIntegerField(default=0)
+    reason = models.CharField(max_length=500, blank=True)  # for staff alone
+    granted_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    class Meta:
+        ordering = ["created_at"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(enrolment__isnull=True) ^ Q(section__isnull=True),
+                name="a_student_or_a_section",
+            ),
+            models.UniqueConstraint(
+                fields=["enrolment", "assignment"], name="one_extension_a_student"
+            ),
+            models.UniqueConstraint(
+                fields=["section", "assignment"], name="one_extension_a_section"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return str(self.enrolment or f"Section {self.section}")
 
 
 class Item(Record):
-    """One problem of an assignment. Each student's variant comes from one template of its pool."""
+    """One problem of an assignment. Each student's variant comes from one template of its pool.
+
+    An item marked `by_hand` has no pool and no variants: it is answered with photos.
+    """
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="items")
     position = models.PositiveSmallIntegerField()
@@ -106,6 +176,12 @@ class Item(Record):
     wording = models.TextField(blank=True, max_length=10_000)
     points = models.DecimalField(max_digits=7, decimal_places=2)
     pool = models.ManyToManyField(TemplateVersion, through="PoolEntry", related_name="items")
+    adjustments = models.JSONField(default=no_adjustments)  # keys that replace the template's
+    by_hand = models.BooleanField(default=False)
+    part_of = models.ForeignKey(  # the problem that a part marked by hand is about
+        "self", models.CASCADE, null=True, blank=True, related_name="parts"
+    )
+    voided = models.BooleanField(default=False)  # it counts for nobody
 
     class Meta:
         ordering = ["position", "created_at"]
@@ -171,12 +247,14 @@ class Variant(Record):
     sitting = models.ForeignKey(
         Sitting, models.CASCADE, null=True, blank=True, related_name="variants", db_index=False
     )
+    turn = models.PositiveIntegerField(default=1)  # above 1 where each attempt has a fresh one
     code = models.CharField(max_length=12, default=new_code)
     content = models.JSONField()  # its "problem" is a problem file's data
 
     class Meta:
+        ordering = ["turn"]
         constraints = [
-            models.UniqueConstraint(fields=["sitting", "item"], name="one_variant_an_item"),
+            models.UniqueConstraint(fields=["sitting", "item", "turn"], name="one_variant_a_turn"),
             models.UniqueConstraint(fields=["code", "item"], name="one_variant_a_code"),
         ]
 

@@ -5,8 +5,8 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
-from grader.assignments.models import Variant
-from grader.jobs.models import Claimable
+from grader.assignments.models import Item, Sitting, Variant
+from grader.jobs.models import Claimable, StoredFile
 from grader.records import Immutable, Record
 from grader.submissions import documents
 from problems.marking import findings as engine
@@ -22,6 +22,8 @@ class Draft(models.Model):
     revision = models.PositiveIntegerField(default=1)
     content = models.JSONField()
     saved_at = models.DateTimeField()
+    # When the sweep should next see whether its time has run out; None once nothing is to be done.
+    review_at = models.DateTimeField(null=True, blank=True, db_index=True)
 
     def __str__(self) -> str:
         return f"Draft {self.revision} of {self.variant_id}"
@@ -33,6 +35,7 @@ class Submission(Immutable):
     class Route(models.TextChoices):
         FORM = "form", "Submitted by the student"
         DEADLINE = "deadline", "The last draft when time ran out"
+        AFTERWARDS = "afterwards", "Arrived after closing"
         PAPER = "paper", "Entered from paper"
 
     variant = models.ForeignKey(Variant, models.CASCADE, related_name="submissions", db_index=False)
@@ -130,3 +133,54 @@ class Marking(Record):
     @cached_property
     def score(self) -> Score:
         return documents.score_from_json(self.scores, self.found)
+
+
+class OpeningCheck(Immutable):
+    """One use of the limited check of the opening steps, with what the student was told."""
+
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="checks")
+    content = models.JSONField()  # the sheet
+    report = models.JSONField()
+
+    class Meta:
+        ordering = ["created_at"]
+
+    def __str__(self) -> str:
+        return f"Check of {self.variant_id}"
+
+
+class Photo(Record):
+    """A picture handed in for an item that staff mark by hand."""
+
+    sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="photos")
+    item = models.ForeignKey(Item, models.CASCADE, related_name="photos")
+    file = models.OneToOneField(StoredFile, models.CASCADE, related_name="+")
+    counts = models.BooleanField(default=True)  # False if it came after closing, until accepted
+    accepted_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    class Meta:
+        ordering = ["created_at"]
+
+    def __str__(self) -> str:
+        return f"Photo for {self.item_id}"
+
+
+class HandMark(Immutable):
+    """The points that staff gave for an item marked by hand. They are appended; the last counts."""
+
+    sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="hand_marks")
+    item = models.ForeignKey(Item, models.CASCADE, related_name="hand_marks")
+    points = models.DecimalField(max_digits=7, decimal_places=2)
+    comment = models.TextField(blank=True, max_length=2000)
+    submitted_at = models.DateTimeField(null=True, blank=True)  # of the last photo that was marked
+    marked_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    class Meta:
+        ordering = ["created_at"]
+
+    def __str__(self) -> str:
+        return f"{self.points} for {self.item_id}"

@@ -35,7 +35,7 @@ def edit(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpRe
         return render(request, "assignments/edit.html", {"form": form, "assignment": assignment})
     with transaction.atomic():
         assignment.save(update_fields=form.changed_data)
-        settings_changed.send(Assignment, assignment=assignment)
+        settings_changed.send(Assignment, assignment=assignment, by=viewer.user)
     messages.success(request, "The settings are saved.")
     return redirect(assignment)
 
