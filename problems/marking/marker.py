@@ -41,6 +41,7 @@ class Marker:
         self.faultless = True
         self._unasked = unasked
         self._trivial: set[int] = set()
+        self._blank: set[int] = set()
         self._notes: dict[str, None] = {}
 
     def asks(self, step: str) -> bool:
@@ -80,14 +81,25 @@ class Marker:
         number = 0.0 if point.blank_is_zero and entry.blank else entry.value
         verdict = Verdict.WRONG if number is None else trial.verdict(number)
         if number is not None and verdict is not Verdict.WRONG:
-            places = () if entry.blank else (Place(entry.cell, point.tags),)
-            self.record(Finding(point.step, places, verdict, point.share), trivial=point.trivial)
+            self._passed(point, verdict)
             return trial.accepted(number)
         if point.step in self._unasked:
             return derive(point.rule, *point.needs)._replace(true=trial.true)
         diagnosis = None if number is None else trial.diagnose(number)
+        if entry.blank:
+            self._blank.add(len(self.findings))
         self.record(_wrong(point, trial, diagnosis), trivial=point.trivial)
         return trial.rejected(number, diagnosis)
+
+    def _passed(self, point: Checkpoint, verdict: Verdict) -> None:
+        """A blank may stand for zero, but never earns marks."""
+        if not point.entry.blank:
+            found = Finding(
+                point.step, (Place(point.entry.cell, point.tags),), verdict, point.share
+            )
+            self.record(found, trivial=point.trivial)
+        elif verdict is Verdict.FOLLOWS and not point.trivial:
+            self.record(Finding(point.step, (), Verdict.FORFEIT, point.share))
 
     def finish(self) -> Marking:
         findings, flags = self.findings, []
@@ -115,11 +127,12 @@ class Marker:
         return [findings for findings in found.values() if findings]
 
     def _opened(self) -> bool:
-        """Whether the sheet has a place for any opening value; bare answers have none."""
+        """Whether any opening value was written. Bare answers and blank sheets have none."""
+        openings = {step.id for step in self.steps if step.role is Role.OPENING}
         return any(
             place.cell.line
-            for findings in self._openings()
-            for finding in findings
+            for index, finding in enumerate(self.findings)
+            if finding.step in openings and index not in self._blank
             for place in finding.places
         )
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from problems.marking.findings import UNRELATED, Marking
+from problems.marking.findings import Marking
 from problems.marking.marker import Marker
 from problems.marking.rubric import score
 from problems.marking.tolerance import Tolerance
@@ -29,7 +29,7 @@ def mark(problem: Problem[Any], sheet: Sheet, tolerance: Tolerance | None = None
     return min(markings, key=_demerit)
 
 
-def _demerit(marking: Marking) -> tuple[bool, int, int, float]:
+def _demerit(marking: Marking) -> tuple[int, int, float]:
     errors = marking.errors
     unexplained = sum(error.mistake is None for error in errors)
-    return UNRELATED in marking.flags, len(errors), unexplained, -score(marking).total
+    return len(errors), unexplained, -score(marking).total

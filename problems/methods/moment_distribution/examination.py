@@ -34,6 +34,9 @@ class Examination:
         self.route = reading.route
         self.frame = reading.route.frame
         self.factors: dict[str, Value] = unwritten_factors(self.route)
+        self.sway_routes = [sway_route(self.route, table) for table in self.layout.sways]
+        routes = zip([self.route, *self.sway_routes], self.layout.tables, strict=True)
+        self.factor_rows = [(route, t.factors) for route, t in routes if t.factors is not NO_LINE]
         self.sways: list[Examined] = []
         self.sway_forces: list[list[Value]] = []
         self.places: list[int] = []  # of those tables, among the sheet's sway tables
@@ -47,7 +50,7 @@ class Examination:
         table = layout.loads
         later = any(sway.factors is not NO_LINE for sway in layout.sways)
         if table.factors is not NO_LINE or len(table.working) > 1 or not later:
-            self.factors = examine_factors(marker, self.route, table)
+            self.factors = examine_factors(marker, self.route, table, self.factor_rows)
         if self.reading.undeclared:
             self._sign_convention()
         start, rows = examine_fixed_end(marker, self.route, table, self.reading.start)
@@ -140,7 +143,7 @@ class Examination:
         marker = self.marker
         if not table.fixed_end and not marker.asks(steps.SWAY_MOMENTS):
             return
-        route = sway_route(self.route, table)
+        route = self.sway_routes[place]
         sway = AssumedSway(route, table.fixed_end, place, marker.tolerance)
         fresh = any(sway.moments.values()) and self._independent(sway.movement)
         if not fresh and not (any(sway.moments.values()) and self._complete()):
@@ -178,7 +181,7 @@ class Examination:
     def _factors_for(self, route: Route, table: Table) -> dict[str, Value]:
         """Its own row of factors, or those last written wherever they still apply."""
         if table.factors is not NO_LINE:
-            return examine_factors(self.marker, route, table)
+            return examine_factors(self.marker, route, table, self.factor_rows)
         earlier = next((t for t in reversed(self.sways) if t.table.factors is not NO_LINE), None)
         known, values = (earlier.route, earlier.factors) if earlier else (self.route, self.factors)
         return {

@@ -54,7 +54,7 @@ def _factors(worked: Worked) -> Iterator[Part]:
         for end in node.ends if len(node.ends) > 1 else ():
             member, k = frame.member[end], figures(route.stiffness[end])
             I, L = figures(member.inertia), figures(member.length)
-            formula = f"{route.coefficient[end]:g} × {I}EI / {L}"
+            formula = f"{route.coefficient[end]:g} × {'' if I == '1' else I}EI / {L}"
             stiffness = f"{formula} = {k}EI" if frame.stiff(end) else "0"
             rows.append((node.joint, end, stiffness, f"{worked.factors[end]:.3f}"))
     if rows:

@@ -1,7 +1,7 @@
 """Marking the distribution factors."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations
 
@@ -18,7 +18,7 @@ from problems.methods.moment_distribution.routes import Route, shares
 from problems.methods.moment_distribution.steps import FACTORS
 
 FACTOR_TOLERANCE = 0.01
-ADVICE = "A factor is its member's share of the stiffness at the joint, and a fixed end's is 0."
+ADVICE = "A factor is its member's share of the stiffness at the joint."
 
 Explanation = tuple[Mistake, Moments, str]
 
@@ -31,7 +31,10 @@ def unwritten_factors(route: Route) -> dict[str, Value]:
     }
 
 
-def examine_factors(marker: Marker, route: Route, table: Table) -> dict[str, Value]:
+def examine_factors(
+    marker: Marker, route: Route, table: Table, rows: Sequence[tuple[Route, Line]]
+) -> dict[str, Value]:
+    """`rows` holds every row of factors on the sheet, so that one mistake keeps one name."""
     values = unwritten_factors(route)
     row = table.factors
     if row is NO_LINE and not marker.asks(FACTORS):
@@ -42,7 +45,7 @@ def examine_factors(marker: Marker, route: Route, table: Table) -> dict[str, Val
         for node in route.nodes
         if any(abs(row.number_at(e) - route.factors[e]) > band for e in node.ends)
     ]
-    explained = _explanations(route, row, doubtful)
+    explained = _explanations(route, row, doubtful, rows) if doubtful else {}
     slips = _shared_slips(route, row, [node for node in doubtful if node not in explained])
     for end, factor in route.factors.items():
         entry, node = row[end], route.node_of.get(end)
@@ -88,18 +91,27 @@ def _fits(row: Line, factors: Moments) -> bool:
     ) and any(factors.values())
 
 
-def _explanations(route: Route, row: Line, nodes: list[Node]) -> dict[Node, Explanation]:
+def _explanations(
+    route: Route, row: Line, nodes: list[Node], rows: Sequence[tuple[Route, Line]]
+) -> dict[Node, Explanation]:
     """For each joint, the mistake that gives all its factors and explains the most joints."""
-    fitting = {
-        node: [found for found in _mistaken(route, row, node) if _fits(row, found[1])]
-        for node in nodes
-    }
-    reach = Counter(name for found in fitting.values() for name in {each[0] for each in found})
+    fitting = {node: _fitting(route, row, node) for node in nodes}
+    reach = Counter(
+        mistake
+        for other, line in rows
+        for node in other.nodes
+        if not _fits(line, {end: other.factors[end] for end in node.ends})
+        for mistake in {found[0] for found in _fitting(other, line, node)}
+    )
     return {
         node: max(found, key=lambda each: (reach[each[0]], -round(_gap(row, each[1]), 3)))
         for node, found in fitting.items()
         if found
     }
+
+
+def _fitting(route: Route, row: Line, node: Node) -> list[Explanation]:
+    return [found for found in _mistaken(route, row, node) if _fits(row, found[1])]
 
 
 def _gap(row: Line, factors: Moments) -> float:

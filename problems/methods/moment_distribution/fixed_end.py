@@ -32,8 +32,6 @@ def examine_fixed_end(
     """The starting moments, and the rows of working that come after them."""
     frame = route.frame
     rows, working = table.fixed_end, table.working
-    if not rows and not marker.asks(FIXED_END):
-        return {end: exact(m) for end, m in route.start(frame.fixed_end, usual).items()}, working
     fit = _Fit(marker, route, rows, usual)
     while rows and fit.misses and len(working) > 1 and working[0].kind is Kind.UNKNOWN:
         wider = _Fit(marker, route, [*rows, working[0]], usual)
@@ -42,6 +40,12 @@ def examine_fixed_end(
         fit, rows, working = wider, wider.rows, working[1:]
     if len(rows) > 1 and fit.misses:  # the last row may restate the others, as modified
         fit = min(fit, _Fit(marker, route, rows[-1:], usual), key=lambda each: each.misses)
+    if not marker.asks(FIXED_END) and all(row.kind is Kind.UNKNOWN for row in rows) and fit.misses:
+        # They were not copied in, and a first row with no label is already working.
+        start = route.start(frame.fixed_end, usual)
+        return {
+            end: exact(moment) for end, moment in start.items()
+        }, table.fixed_end + table.working
     blank = table.blanks.get(Kind.FIXED_END, NO_LINE)
     values = {}
     for end in route.ends:

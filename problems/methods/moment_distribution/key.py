@@ -40,7 +40,7 @@ def open_props(route: Route) -> list[int]:
     found = []
     for number, unit in enumerate(np.identity(len(route.frame.props)).tolist()):
         if not route.groups or np.linalg.matrix_rank([*taken, unit], tol=1e-7) > len(taken):
-            taken.append(unit)
+            taken.append(tuple(unit))
             found.append(number)
     return found
 

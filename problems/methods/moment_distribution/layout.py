@@ -93,7 +93,6 @@ class _Reader:
         self.table = self.layout.loads
         self.header: Header | None = None
         self.new_header = False
-        self.titled_first = False
         self.factors_seen = False
 
     def read(self, number: int, row: Sequence[str]) -> None:
@@ -112,7 +111,7 @@ class _Reader:
         if kind is Kind.CONVENTION:
             self.layout.declared = convention_named(" ".join(row)) or self.layout.declared
         elif self.header is None:
-            self.titled_first = kind is Kind.SWAY
+            return
         elif kind in _LISTS or (kind is Kind.K and self._is_sway_factor(self.header, row)):
             self._list(kind, self._values(self.header, number, row, label))
         elif kind is not Kind.ASIDE:
@@ -277,7 +276,7 @@ class _Reader:
         moments = any(row.number_at(e) for row in first.fixed_end for e in row.entries)
         scaled = any(entry.value is not None for entry in self.layout.sway_factors)
         room = len(self.layout.sways) < self.props
-        return moments and room and (self.titled_first or first.force_kind is not None or scaled)
+        return moments and room and (scaled or first.force_kind is Kind.F)
 
     def _move_holding_forces(self, table: Table) -> None:
         if len(table.forces) >= 2 * self.props:

@@ -1,6 +1,7 @@
 """The state of a student's table after each row: its totals, and the carry-overs still owed."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
@@ -46,6 +47,14 @@ class Ledger:
         self.last_arrival: dict[str, float] = {}
         self._arrived = {node: self._total(node) for node in route.nodes}  # since its last balance
         self._unbalanced: dict[Node, Value] = {}
+
+    def copy(self) -> "Ledger":
+        twin = copy(self)
+        twin.owed = {end: [copy(owed) for owed in queue] for end, queue in self.owed.items()}
+        twin.columns, twin.last_balance = dict(self.columns), dict(self.last_balance)
+        twin.last_arrival, twin._arrived = dict(self.last_arrival), dict(self._arrived)
+        twin._unbalanced = dict(self._unbalanced)
+        return twin
 
     def _total(self, node: Node) -> Value:
         couple = self.couples[node]

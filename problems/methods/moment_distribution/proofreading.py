@@ -106,7 +106,8 @@ def _superposition(layout: Layout) -> Iterator[Remark]:
             for k, row in pairs
         )
         if not sums[0].blank and abs(total - entry.value) > 2 * SLACK * scale + rounding:
-            message = f"At {end} your sums and k give {format_figures(total)}, but you wrote {entry.text}."
+            shown = format_figures(total)
+            message = f"At {end} your sums and k give {shown}, but you wrote {entry.text}."
             yield _remark([entry], message)
 
 

@@ -23,7 +23,7 @@ from problems.methods.moment_distribution.shortcuts import (
     Shortcut,
     no_shear_groups,
 )
-from problems.methods.moment_distribution.steps import DISTRIBUTION
+from problems.methods.moment_distribution.steps import DISTRIBUTION, FIXED_END
 from problems.sheets.sheet import Sheet
 from problems.structures.structure import Structure
 
@@ -175,7 +175,7 @@ def readings(problem: Problem[Structure], sheet: Sheet) -> Iterator[Reading]:
     layout = read_layout(frame_of(problem), sheet)
     sign = layout.declared or problem.subject.positive.sign
     routes = likely_routes(frame_of(problem, sign), layout.loads)
-    unseen = not layout.loads.fixed_end and problem.asks(DISTRIBUTION)
+    unseen = problem.asks(DISTRIBUTION) and not (problem.asks(FIXED_END) and layout.loads.fixed_end)
     for undeclared in (False, True):
         for route in routes:
             if undeclared:

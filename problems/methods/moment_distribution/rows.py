@@ -15,6 +15,10 @@ FITS, NAMED, AGAINST_LABEL, WRONG, BASELESS = 0.01, 0.5, 0.6, 1.0, 1.2
 class RowReading(NamedTuple):
     balanced: tuple[Node, ...]
     merged: bool = False  # a cell holds its balance and the carry-over to it, added together
+    total: bool = False  # it is no working at all, but the columns' totals
+
+
+TOTAL = RowReading((), total=True)
 
 
 class RowReader:
@@ -26,15 +30,18 @@ class RowReader:
         self.touched = tuple(dict.fromkeys(node_of[end] for end in self.live if end in node_of))
         self._costs: dict[Node, float] = {}
 
-    def best(self) -> tuple[RowReading, float]:
-        """The reading that explains the most, named mistakes included, and what it leaves."""
+    def costs(self) -> dict[RowReading, float]:
+        """What each likely reading leaves unexplained, with named mistakes counting for less."""
         costs: dict[RowReading, float] = {}
+        enough = NAMED if self.row.kind in (Kind.BALANCE, Kind.CARRY) else FITS / 2
         for reading in self._readings():
             if reading not in costs:
                 costs[reading] = self._cost(reading)
-                if costs[reading] < NAMED and self.row.kind is not Kind.UNKNOWN:
-                    break
-        return min(costs.items(), key=lambda item: item[1])
+                if costs[reading] < enough:
+                    return {reading: costs[reading]}
+        if self.row.kind is Kind.UNKNOWN:
+            costs[TOTAL] = self.total_cost(blanks=len(self.live) < 2) + FITS
+        return costs
 
     def total_cost(self, *, blanks: bool) -> float:
         """What it costs to read the row as the columns' totals."""

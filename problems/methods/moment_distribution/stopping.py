@@ -66,7 +66,7 @@ class Audit:
 
     def _matters(self, owed: Owed) -> bool:
         least = min(map(abs, numbers_of(owed.amount)))
-        return not owed.optional and least > self.limit + owed.amount.rounding
+        return not owed.optional and least > self.limit + min(owed.balance.rounding, self.limit)
 
     def _loose_joints(self) -> dict[Node, float]:
         """After a wrong balance, it is enough that the same rows done rightly would have done."""

@@ -10,6 +10,7 @@ from problems.marking.values import Value, derive, either, same, scaled
 from problems.methods.frames.frame import largest
 from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.layout import Line
+from problems.methods.moment_distribution.routes import ANTISYMMETRIC, SYMMETRIC
 from problems.methods.moment_distribution.steps import FINALS
 from problems.methods.moment_distribution.tables import Examined
 from problems.methods.moment_distribution.unasked import NONE, Latitude
@@ -65,15 +66,14 @@ def examine_finals(
     loads, *sways = tables
     route, frame = loads.route, loads.route.frame
     scale, first = largest(frame.finals) or frame.scale, len(marker.findings)
-    mirrors = {table.route.shape.mirror for table in tables if any(table.true_sums.values())}
-    halved = next((t.route for t in tables if t.route.shape.half and len(mirrors) < 2), None)
+    left_out = _left_out(tables)
     finals = {}
     for end in frame.ends:
         entry, own = row[end], loads.sums[end]
         if route.portion[end] != 1 and not sways:
             own = either(own, scaled(own, route.portion[end]))
         terms = [v for k, table in zip(factors, sways, strict=True) for v in (k, table.sums[end])]
-        if entry.blank and (end[0] in frame.beyond or (halved and end not in halved.carry)):
+        if entry.blank and (end[0] in frame.beyond or end in left_out):
             finals[end] = derive(_superposed, own, *terms)._replace(true=frame.finals[end])
             continue
         finals[end] = marker.check(
@@ -98,6 +98,20 @@ def examine_finals(
     _regroup(marker, first, nothing=not any(map(row.number_at, frame.ends)))
     _keep_answers(marker, row, loads)
     return finals
+
+
+def _left_out(tables: Sequence[Examined]) -> set[str]:
+    """The other half of a frame that was worked by halves, if its final moments mirror these."""
+    half = next((table.route for table in tables if table.route.shape.half), None)
+    if half is None:
+        return set()
+    finals, images = half.frame.finals, half.frame.reflection
+    limit = 1e-6 * largest(finals)
+    mirrored = any(
+        all(abs(finals[end] - mirror * finals[image]) <= limit for end, image in images.items())
+        for mirror in (SYMMETRIC, ANTISYMMETRIC)
+    )
+    return {end for end in finals if end not in half.carry} if mirrored else set()
 
 
 def _advice(swaying: bool) -> str:

@@ -80,7 +80,10 @@ class SwayFactors:
         if entry.value is None or not self.marker.asks(SWAY_FACTOR):
             return own._replace(rounding=0.005 * abs(own.written))
         half = entry.rounding
-        return Value(entry.value, entry.value, own.true, True, own.versions[:2], half, half)
+        k = own.unrounded or math.inf
+        hidden = [m for m in (-k, 1 / k, -1 / k) if abs(m - entry.value) <= half * ON_THE_LIMIT]
+        unrounded = hidden[0] if hidden else entry.value
+        return Value(entry.value, unrounded, own.true, True, own.versions[:2], half, half)
 
     def _culprits(self, factors: list[tuple[float, float]]) -> tuple[list[int], Mistake | None]:
         """The factors at fault, and the mistake if undoing it mends them."""

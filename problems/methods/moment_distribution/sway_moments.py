@@ -46,13 +46,12 @@ class AssumedSway:
 
     def _fit(self, number: int) -> Array:
         units, written = self._units, self._written
-        best, most = np.zeros(units.shape[1]), (-1, 0, 0)
+        best, most = np.zeros(units.shape[1]), (0, 0)
         for sizes in self._trials(number):
             moments = units @ sizes
             fits = np.abs(moments - written) <= self._allowed
             explained = int((fits & (written != 0)).sum())
-            unturned = int((~fits & (written == 0)).sum())
-            merit = (int(fits.sum()) + unturned // 2, explained, unturned)
+            merit = (int(fits.sum()), explained)
             if explained and merit > most:
                 best, most = sizes, merit
                 if fits.all():

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator, Sequence
 from functools import partial
+from operator import itemgetter
 
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.findings import Verdict
@@ -12,13 +13,17 @@ from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.labels import Kind
 from problems.methods.moment_distribution.layout import NO_LINE, Line
 from problems.methods.moment_distribution.ledger import Ledger, Owed, numbers_of, runs
-from problems.methods.moment_distribution.rows import NAMED, RowReader, RowReading
+from problems.methods.moment_distribution.rows import NAMED, TOTAL, RowReader, RowReading
 from problems.methods.moment_distribution.steps import DISTRIBUTION
 from problems.sheets.numbers import format_figures
 
 BALANCE_ADVICE = "Add up the joint, change the sign, and share that out by the factors."
 CARRY_ADVICE = "A carry-over is the balance at the far end times the carry-over factor."
 TOTALS = (Kind.SUM, Kind.FINAL)
+PADDING = 0.001  # of the scale: a smaller balance is no work
+LOOK_AHEAD = 3  # rows
+SECOND_THOUGHTS = 4  # doubtful rows in one table for which it is worth looking ahead
+RIVALRY = 1.1
 
 
 def share_of(factor: float, unbalanced: float) -> float:
@@ -40,6 +45,7 @@ class Working:
         self.well_balanced: set[Node] = set()
         self.cycles = 0
         self.last_row = NO_LINE
+        self._second_thoughts = SECOND_THOUGHTS
         self._last_balance = 0  # a line number
         self._last_carry = 0
         self._cycle: set[Node] = set()  # joints that the present cycle has yet to balance
@@ -52,30 +58,53 @@ class Working:
     def examine(self, rows: Sequence[Line], *, summed: bool) -> Line:
         """Returns the row of sums, which is not yet marked. `summed`: they stand elsewhere."""
         rows = without_notes(rows)
-        for row in rows:
+        for at, row in enumerate(rows):
             last = row is rows[-1]
-            if row.kind in TOTALS:
-                if last:
-                    return row
-                self._subtotal(row)
-                continue
+            if last and row.kind in TOTALS:
+                return row
             reader = RowReader(self.ledger, row)
-            if not reader.live:
-                self._excuse(row)
-                continue
-            reading, cost = reader.best()
-            if row.kind is Kind.UNKNOWN:
-                adds_up = reader.total_cost(blanks=last or len(reader.live) < 2) < cost
-                if last and (adds_up or (not summed and 2 * cost >= len(reader.live))):
+            costs = _costs(reader)
+            reading = min(costs, key=costs.__getitem__)
+            if last and row.kind is Kind.UNKNOWN and reader.live:
+                cost = min(cost for each, cost in costs.items() if not each.total)
+                unexplained = not summed and 2 * cost >= len(reader.live)
+                if unexplained or reader.total_cost(blanks=True) < cost:
                     return row
-                if adds_up and (cost >= NAMED or not reader.total_cost(blanks=True) > cost):
-                    self._subtotal(row)
-                    continue
+            if costs[reading] >= NAMED and self._second_thoughts and not last:
+                reading = self._weighed(reader, costs, rows[at + 1 : at + 1 + LOOK_AHEAD])
             self._row(row, reading, reader.live)
         return NO_LINE
 
+    def _weighed(
+        self, reader: RowReader, costs: dict[RowReading, float], later: Sequence[Line]
+    ) -> RowReading:
+        """A row with a slip in it may read two ways. The rows after it show which was meant."""
+        ranked = sorted(costs, key=costs.__getitem__)[:3]
+        rivals = [reading for reading in ranked if costs[reading] <= costs[ranked[0]] + RIVALRY]
+        if len(rivals) == 1:
+            return rivals[0]
+        self._second_thoughts -= 1
+
+        def outcome(reading: RowReading) -> float:
+            scratch = Marker(self.marker.steps, self.marker.tolerance)
+            trial = Working(scratch, self.ledger.copy(), self.confused)
+            trial._row(reader.row, reading, reader.live)
+            cost = costs[reading]
+            for row in later:
+                onward = RowReader(trial.ledger, row)
+                best, least = min(_costs(onward).items(), key=itemgetter(1))
+                trial._row(row, best, onward.live)
+                cost += least
+            return cost
+
+        return min(rivals, key=outcome)
+
     def _row(self, row: Line, reading: RowReading, live: list[str]) -> None:
-        self.last_row = row
+        if reading.total:
+            self._subtotal(row)
+            return
+        if live:
+            self.last_row = row
         self._count_cycle(reading.balanced)
         ledger = self.ledger
         unbalanced = {node: ledger.to_balance(node) for node in reading.balanced}
@@ -148,7 +177,8 @@ class Working:
             )
             value, passed = self._check(point, size)
             if passed:
-                self.good += min(size, abs(value.written)) if not carry else size
+                done = size if carry else min(size, abs(value.written))
+                self.good += done if done > PADDING * ledger.scale else 0.0
                 self.well_balanced.add(node)
             ledger.add(end, value, arriving=False)
             if far not in planned:
@@ -284,6 +314,12 @@ class Working:
                     is_sum=True,
                 )
                 ledger.restate(end, self.marker.check(point))
+
+
+def _costs(reader: RowReader) -> dict[RowReading, float]:
+    if reader.row.kind in TOTALS:
+        return {TOTAL: reader.total_cost(blanks=False)}
+    return reader.costs() if reader.live else {RowReading(()): 0.0}
 
 
 def _share_of_fixed(amount: float, factor: float, _: float) -> float:
