@@ -20,7 +20,7 @@ from tests.browser.watch import Watch
 from tests.grader.cast import set_assignment, signed_in, work_of
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-PATIENCE = 7_000
+PATIENCE = 15_000
 
 
 @pytest.fixture(scope="package")

@@ -78,9 +78,7 @@ def test_rows_are_inserted_removed_and_brought_back(table):
 
 def test_a_row_can_be_added_after_all_were_removed(table):
     for _ in table.labels()[3:-2]:
-        table.root.get_by_role("button", name="Remove Bal").or_(
-            table.root.get_by_role("button", name="Remove CO")
-        ).first.click()
+        table.root.get_by_role("button", name="Remove No sway").first.click()
     table.button("Add row to No sway").click()
     assert table.labels() == ["K", "DF", "FEM", "Bal", "Sum", "R"]
 

@@ -43,11 +43,12 @@ def test_pasted_labels_and_header_say_where_values_go(table):
     assert table.row("FEM") == [""] * 6
 
 
-def test_one_table_in_other_words_stays_where_it_was_pasted(table):
+def test_one_sway_table_stays_where_it_was_pasted(table):
     table.type("FEM, BC", "10")
-    lines = ["End,AB,BA,BC,CB,CD,DC", "DF,0,1,1,1,1,0", "FEM,9,9,0,0,9,9", "Total,7,5,-5,-5,5,7"]
-    table.paste("Sway 1, FEM, AB", "\n".join(lines))
-    expect(table.cell("Sway 1, Sum, AB")).to_have_value("7")
+    sway = PORTAL_SHEET[PORTAL_SHEET.index("Sway 1") : PORTAL_SHEET.index("Final")]
+    table.paste("Sway 1, FEM, AB", sway)
+    expect(table.cell("Sway 1, Sum, AB")).to_have_value("76.26")
+    expect(table.notices).to_contain_text("no room for 1 value: 0.116")
     assert table.row("FEM") == ["", "", "10", "", "", ""]
 
 
@@ -61,10 +62,11 @@ def test_a_whole_pasted_sheet_fills_every_table_and_earns_full_marks(table):
 
 def test_an_upload_is_shown_as_it_was_read_and_can_be_undone(table, variant):
     table.type("FEM, AB", "typed")
-    table.upload("mine.csv", f"{PORTAL_SHEET}\n,,,,,,,,,42\n".encode("utf-16"))
+    sheet = PORTAL_SHEET.replace("DC\n", "DC,XY\n", 1).replace("0.571,0.000", "0.571,0,42")
+    table.upload("mine.csv", sheet.encode("utf-16"))
     expect(table.cell("Final, DC")).to_have_value("12.45")
     expect(table.notices).to_contain_text("mine.csv is in the table as it was read")
-    expect(table.notices).to_contain_text("42")
+    expect(table.notices).to_contain_text("“XY” is not a member end")
     assert not variant.submissions.exists()
     table.notices.get_by_role("button", name="Undo").click()
     expect(table.cell("FEM, AB")).to_have_value("typed")

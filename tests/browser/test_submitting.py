@@ -13,6 +13,7 @@ from tests.grader.cast import change
 def worked(table):
     table.paste("K, AB", PORTAL_SHEET)
     expect(table.cell("Final, DC")).to_have_value("12.45")
+    table.expect_status("Saved")
     return table
 
 

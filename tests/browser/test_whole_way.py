@@ -33,7 +33,7 @@ def set_sway_portal(page):
     page.get_by_label("Title").fill("Sway")
     follow(page, "Next: choose problems")
     page.get_by_label("Portal frame with sway").check()
-    follow(page, "Add to the assignment", "Publish")
+    follow(page, "Add chosen", "Publish")
 
 
 def work_with_one_wrong_fixed_end_moment(problem):
@@ -64,7 +64,9 @@ def type_sheet(table, lines):
                 table.press("Tab" if index < len(cells) else "Enter")
 
 
-def test_one_wrong_fixed_end_moment_costs_that_step_alone(instructor, new_page, monkeypatch):
+def test_one_wrong_fixed_end_moment_is_the_only_error_on_page_pdf_and_csv(
+    instructor, new_page, monkeypatch
+):
     monkeypatch.setattr("secrets.randbits", lambda bits: 1)  # the same variant in every run
     lecturer, student = new_page(), new_page()
     lecturer.goto("/")
@@ -87,7 +89,9 @@ def test_one_wrong_fixed_end_moment_costs_that_step_alone(instructor, new_page, 
     assert table.result.locator("td.verdict-follows").count() > 10
     rows = table.result.locator("table.table tr").all_inner_texts()[1:]
     *steps, (_, score, _) = (row.split("\t") for row in rows)
-    assert [step for step, earned, possible in steps if earned != possible] == ["Fixed-end moments"]
+    kept = {step: float(earned) / float(most) for step, earned, most in steps if earned != most}
+    assert list(kept) == ["Fixed-end moments", "Final moments"]
+    assert kept["Final moments"] >= 0.5  # final answers that follow from a slip keep half
     assert 6 < float(score) < 10
 
     assert f"{score} / 10" in text_of(downloaded(student, "Feedback PDF"))

@@ -54,8 +54,7 @@ function pasteBlock(work, pasted, place) {
 }
 
 async function pasteSheet(work, server, text, pasted) {
-  const titled = pasted.isOneCopy ? `${pasted.block.title} 1\n${text}` : text;
-  const answer = await read(server, "paste", { text: titled }, "What you pasted");
+  const answer = await read(server, "paste", { text }, "What you pasted");
   if (!answer || work.locked) return;
   work.edit((tables) => overlay(tables, new Tables(tables.form, answer.filled), pasted));
   offerUndo(work, `The pasted sheet ${AS_READ}`, answer.notes);

@@ -7,13 +7,21 @@ import { LABEL } from "./tables.js";
 export function startKeyboard(work) {
   let runStart = null; // the column in which a run of Tab began; Enter returns to it
   let onEntry = "";
+  let editing = false; // whether left and right move the caret, where they otherwise leave the cell
 
-  blocks.addEventListener("focusin", ({ target }) => (onEntry = target.value));
-  blocks.addEventListener("pointerdown", () => (runStart = null));
+  blocks.addEventListener("focusin", ({ target }) => {
+    onEntry = target.value;
+    editing = target.dataset.kind !== "number";
+  });
+  blocks.addEventListener("click", ({ target }) => {
+    runStart = null;
+    editing ||= Boolean(target.value);
+  });
   blocks.addEventListener("keydown", (event) => {
     const { key, target, shiftKey } = event;
     const place = placeOf(target);
     if (event.isComposing || event.altKey) return;
+    editing ||= ["F2", "Home", "End"].includes(key);
     if (key === "Tab") runStart = shiftKey ? null : (runStart ?? place?.[2]);
     else if (key === "Escape" && place && target.value !== onEntry) retype(target, onEntry);
     else if (key === "F2") target.setSelectionRange?.(target.value.length, target.value.length);
@@ -23,7 +31,7 @@ export function startKeyboard(work) {
       else if (shiftKey) moveVertically(target, -1);
       else moveDown(work, target, runStart ?? place[2]);
       runStart = null;
-    } else if (key.startsWith("Arrow") && arrow(event)) {
+    } else if (key.startsWith("Arrow") && arrow(event, editing)) {
       event.preventDefault();
       runStart = null;
     }
@@ -66,11 +74,11 @@ function insertBeside(work, [t, r, c], above) {
   if (free) insertRow(work, [t, Math.min(Math.max(above ? r : r + 1, free.start), free.end), c]);
 }
 
-function arrow({ key, target, shiftKey, ctrlKey, metaKey }) {
+function arrow({ key, target, shiftKey, ctrlKey, metaKey }, editing) {
   if (shiftKey || ctrlKey || metaKey || !target.closest("tr")) return false;
   const step = key === "ArrowUp" || key === "ArrowLeft" ? -1 : 1;
   if (key === "ArrowUp" || key === "ArrowDown") moveVertically(target, step);
-  else if (caretLeaves(target, step)) return moveAlong(target, step) || target.tagName === "SELECT";
+  else if (!editing || caretLeaves(target, step)) return moveAlong(target, step) || target.tagName === "SELECT";
   else return false;
   return true;
 }

@@ -2,11 +2,10 @@
 
 export function overlay(tables, arranged, pasted) {
   for (const block of tables.form) {
-    const first = pasted.isOneCopy && block === pasted.block ? pasted.copy : 0;
     arranged.copies(block).forEach((source, copy) => {
       const chosen = pasted.choosesIn(block);
       if (!arranged.hasWork(source) && !chosen) return;
-      const target = tables.copies(block)[first + copy] ?? addCopies(tables, block, first + copy + 1);
+      const target = tables.copies(block)[copy] ?? addCopies(tables, block, copy + 1);
       const filled = (r) => chosen || !arranged.isBlank(source, r);
       overlayRows(tables, target, arranged.rows(source), filled);
     });

@@ -7,7 +7,7 @@ const isWord = (text) => /^\p{L}/u.test(text);
 export class Pasted {
   constructor(tables, [t, r, c], lines) {
     Object.assign(this, { tables, t, r, c, block: tables.block(t) });
-    this.copy = tables.copies(this.block).indexOf(t);
+    if (this.block.repeats && lines.length > 1 && isTitle(this.block, lines[0][0])) lines = lines.slice(1);
     const headerAt = lines.findIndex((line) => this.#isHeader(line));
     this.header = lines[headerAt];
     this.above = lines.slice(0, Math.max(headerAt, 0));
@@ -16,25 +16,22 @@ export class Pasted {
     if (this.labelled) this.lines = this.lines.filter((line) => line.some(Boolean));
   }
 
-  /** Whether it is a single table, pasted into a block that repeats: it belongs in this copy. */
-  get isOneCopy() {
-    return this.block.repeats > 0 && !this.#hasTitlesOrHeaders;
-  }
-
   get #hasTitlesOrHeaders() {
     const titled = ([label]) => !this.#knows(label) && this.tables.form.some((block) => isTitle(block, label));
     return [...this.above, ...this.lines].some((line) => titled(line) || this.#isHeader(line));
   }
 
-  get #hasOthersRows() {
-    const foreign = ([label]) => !this.#knows(label) && this.tables.form.some((block) => hasLabel(block, label));
-    return [...this.above, ...this.lines].some(foreign);
+  #isForeign(label) {
+    return !this.#knows(label) && this.tables.form.some((block) => hasLabel(block, label));
   }
 
   /** Whether it takes the server's knowledge of the method to say where each line belongs. */
   get needsReading() {
     if (this.lines.length < 2 && !this.header) return false;
-    if (this.#hasTitlesOrHeaders || this.#hasOthersRows) return true;
+    if (this.#hasTitlesOrHeaders) return true;
+    // One table pasted into a copy belongs there. Read alone, it could be taken for another.
+    if (this.block.repeats) return false;
+    if ([...this.above, ...this.lines].some(([label]) => this.#isForeign(label))) return true;
     const labels = this.labelled ? this.lines.map(([label]) => label) : [];
     const fixed = labels.map((label) => this.#fixedRow(label)).filter((r) => r >= 0);
     const strange = labels.some((label) => label && !this.#knows(label));
@@ -55,6 +52,10 @@ export class Pasted {
     let [first, r] = [null, this.r];
     this.#clearSpannedRows();
     for (const line of this.lines) {
+      if (this.labelled && this.#isForeign(line[0])) {
+        this.spilt.push(...line.slice(1).filter(Boolean));
+        continue;
+      }
       const row = this.labelled ? this.#rowFor(line[0], r) : this.#grown(r);
       const values = this.labelled ? line.slice(1) : line;
       if (!this.tables.spec(this.t, row)) this.spilt.push(...line.filter(Boolean));
