@@ -94,7 +94,10 @@ def test_one_wrong_fixed_end_moment_is_the_only_error_on_page_pdf_and_csv(
     assert kept["Final moments"] >= 0.5  # final answers that follow from a slip keep half
     assert 6 < float(score) < 10
 
-    assert f"{score} / 10" in text_of(downloaded(student, "Feedback PDF"))
+    # Chromium's own viewer hides the PDF's text, so the link is fetched with the student's cookies.
+    link = student.get_by_role("link", name="Feedback PDF")
+    pdf = student.request.get(link.get_attribute("href"))
+    assert f"{score} / 10" in text_of(pdf.body())
 
     follow(lecturer, "Marks")
     marks = downloaded(lecturer, "Download CSV").decode("utf-8-sig")
