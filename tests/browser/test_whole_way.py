@@ -88,18 +88,20 @@ def test_one_wrong_fixed_end_moment_is_the_only_error_on_page_pdf_and_csv(
     expect(table.result.locator("td.verdict-wrong")).to_have_count(1)
     assert table.result.locator("td.verdict-follows").count() > 10
     rows = table.result.locator("table.table tr").all_inner_texts()[1:]
-    *steps, (_, score, _) = (row.split("\t") for row in rows)
+    *steps, (_, total, _) = (row.split("\t") for row in rows)
     kept = {step: float(earned) / float(most) for step, earned, most in steps if earned != most}
     assert list(kept) == ["Fixed-end moments", "Final moments"]
     assert kept["Final moments"] >= 0.5  # final answers that follow from a slip keep half
-    assert 6 < float(score) < 10
+    score = float(total)
+    assert 6 < score < 10
+    expect(table.result.locator(".score")).to_contain_text(f"{score:g} / 10")
 
     # Chromium's own viewer hides the PDF's text, so the link is fetched with the student's cookies.
     link = student.get_by_role("link", name="Feedback PDF")
     pdf = student.request.get(link.get_attribute("href"))
-    assert f"{score} / 10" in text_of(pdf.body())
+    assert f"{score:g} / 10" in text_of(pdf.body())
 
     follow(lecturer, "Marks")
     marks = downloaded(lecturer, "Download CSV").decode("utf-8-sig")
     (row,) = csv.DictReader(marks.splitlines())
-    assert (row["Student ID"], float(row["Score"])) == ("00123", float(score))
+    assert (row["Student ID"], float(row["Score"])) == ("00123", score)
