@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 ROUNDING_LIMIT = 0.02  # of the scale: the most that rounding can add to a tolerance
+ON_THE_LIMIT = 1 + 1e-9  # so that binary fractions do not fail a value exactly on the limit
+NOISE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -13,4 +15,5 @@ class Tolerance:
     of_scale: float = 0.005
 
     def band(self, value: float, scale: float) -> float:
-        return max(self.of_value * abs(value), self.of_scale * scale)
+        by_value, by_scale = self.of_value * abs(value), self.of_scale * scale
+        return by_value if by_value > by_scale else by_scale

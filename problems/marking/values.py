@@ -5,10 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from problems.marking.tolerance import NOISE, ON_THE_LIMIT
+
 Rule = Callable[..., float]
 
 MOST_VERSIONS = 6  # kept for one value, so that time grows in step with the number of cells
 MOST_COMBINATIONS = 24
+
+_new = tuple.__new__  # half the time of a named tuple's own constructor, for the busiest paths
 
 
 class Version(NamedTuple):
@@ -154,29 +158,59 @@ def derive_all(rule: Callable[..., Sequence[float]], needs: Sequence[Value]) -> 
 def total(*terms: Value) -> Value:
     written = unrounded = true = rounding = doubt = 0.0
     tainted = branched = False
-    for term in terms:
-        written += term.written
-        unrounded += term.unrounded
-        true += term.true
-        rounding += term.rounding
-        doubt += term.doubt
-        tainted = tainted or term.tainted
-        branched = branched or bool(term.others)
-    others = tuple(outcomes(add, terms)[1:MOST_VERSIONS]) if branched else ()
-    return Value(written, unrounded, true, tainted, others, rounding, doubt)
+    for own, hidden, key, taint, others, half, unsure in terms:
+        written += own
+        unrounded += hidden
+        true += key
+        rounding += half
+        doubt += unsure
+        if taint:
+            tainted = True
+        if others:
+            branched = True
+    others = _other_totals(terms, written, tainted) if branched else ()
+    return _new(Value, (written, unrounded, true, tainted, others, rounding, doubt))
+
+
+def _other_totals(terms: Sequence[Value], written: float, tainted: bool) -> tuple[Version, ...]:
+    branching = [term for term in terms if term.others]
+    if len(branching) > 1:
+        return tuple(outcomes(add, terms)[1:MOST_VERSIONS])
+    (term,) = branching
+    rest = written - term.written
+    spoilt = tainted and any(other.tainted for other in terms if other is not term)
+    return tuple([Version(rest + number, taint or spoilt) for number, taint in term.others])
 
 
 def scaled(value: Value, factor: float) -> Value:
+    written, unrounded, true, tainted, others, rounding, doubt = value
+    if others:
+        others = tuple([Version(number * factor, taint) for number, taint in others])
     size = abs(factor)
-    return Value(
-        value.written * factor,
-        value.unrounded * factor,
-        value.true * factor,
-        value.tainted,
-        tuple(Version(other.number * factor, other.tainted) for other in value.others),
-        value.rounding * size,
-        value.doubt * size,
-    )
+    numbers = written * factor, unrounded * factor, true * factor
+    return _new(Value, (*numbers, tainted, others, rounding * size, doubt * size))
+
+
+def written_value(
+    half: float,
+    number: float,
+    unrounded: float,
+    local: float,
+    true: float,
+    tainted: bool,
+    others: tuple[Version, ...] = (),
+) -> Value:
+    """A number written to within `half`, and the digits that it may hide.
+
+    `unrounded` is what unrounded inputs give, and `local` what the inputs as written give.
+    """
+    reach = half * ON_THE_LIMIT + NOISE * abs(number)
+    hidden, own = abs(unrounded - number), abs(local - number)
+    if hidden <= reach:
+        doubt = hidden if hidden > own else own if own < half else half
+    else:
+        unrounded, doubt = local if own <= reach else number, half
+    return _new(Value, (number, unrounded, true, tainted, others, half, doubt))
 
 
 def either(usual: Value, other: Value) -> Value:

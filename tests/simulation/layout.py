@@ -68,9 +68,11 @@ class Layout:
         for row in working.closing:
             if self._step(0, row) in self.typed:
                 # The finals stand under the last table's heads, or under heads of their own.
-                if row.kind == "final" and columns != first:
-                    lines.append(self._heads(first))
-                lines.append(self._line(row, first))
+                whole = row.kind == "final" and len(row.cells) > len(working.schemes[0].ends)
+                heads = [end for end in self.order if end in row.cells] if whole else first
+                if row.kind == "final" and columns != heads:
+                    lines.append(self._heads(heads))
+                lines.append(self._line(row, heads))
         return lines
 
     def _step(self, index, row):

@@ -195,7 +195,10 @@ class Working:
             forces.append(self._forces(swayed, own, movement)[0])
             sums.append(scheme.whole(own))
         ks = [1.0, *self._sway_factors(held, np.array(forces).T, allowed)]
-        finals = {e: sum(k * s[e] for k, s in zip(ks, sums, strict=True)) for e in first.ends}
+        # A symmetric half and an antisymmetric one add up to moments that mirror nothing.
+        ends = first.ends if scheme is first else self.frame.ends
+        sums[0] = first.whole(sums[0])
+        finals = {e: sum(k * s[e] for k, s in zip(ks, sums, strict=True)) for e in ends}
         places = self.hand.places_for(largest(finals.values()))
         row = self._moments("final_moments", 0, finals, places, math.inf, "final")
         self.closing.append(row)

@@ -45,7 +45,9 @@ class Outcome(NamedTuple):
 
     @property
     def in_range(self):
-        return (0 if "sway-ignored" in self.names else 0.6) <= self.total <= 0.99
+        """A slip may leave whole steps undone: the sway, or a table that seems in balance."""
+        undone = "sway-ignored" in self.names or not self.trial.balances
+        return (0 if undone else 0.6) <= self.total <= 0.99
 
     @property
     def full_marks(self):

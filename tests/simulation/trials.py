@@ -1,6 +1,7 @@
 """The kinds of sheet in the study. Each maker returns None where the problem does not suit it."""
 
 import random
+from itertools import permutations, product
 from typing import NamedTuple
 
 from tests.simulation.hand import (
@@ -60,6 +61,7 @@ class Trial(NamedTuple):
     lines: list
     route: object
     slips: dict = {}  # each slip, with where it first showed
+    balances: bool = True  # False where a slip left the table of loads with nothing to balance
 
 
 def route_for(kinematics, rng):
@@ -136,7 +138,10 @@ def slipped(kinematics, rng, plan):
     except UnworkableError:
         return None
     made = working.hand.made
-    return Trial(Layout(working).lines(), working.route, made) if set(made) == set(slips) else None
+    if set(made) != set(slips):
+        return None
+    balances = any(row.kind in WORKING for row in working.tables[0])
+    return Trial(Layout(working).lines(), working.route, made, balances)
 
 
 def _sites(working, step, kind):
@@ -180,7 +185,46 @@ def borrowed(kinematics, other, rng):
     route = route_for(other, rng).but(fem_rows="one", half=False)
     theirs, own = work_correctly(other, route), work_correctly(kinematics, route)
     differ = all(_mostly_differ(own, theirs, kind) for kind in ("DF", "FEM"))
-    return Trial(Layout(theirs).lines(), theirs.route) if differ else None
+    if not differ or _could_be_own_factors(own, theirs):
+        return None
+    return Trial(Layout(theirs).lines(), theirs.route)
+
+
+def _could_be_own_factors(own, theirs):
+    """Whether half the joints have factors that this problem gives by some route or named mistake.
+
+    Nothing on such a sheet tells it from an attempt at this problem, and it earns follow-through.
+    """
+    frame = own.frame
+    written = next(row.cells for row in theirs.tables[0] if row.kind == "DF")
+    joints = [ends for ends in own.schemes[0].nodes.values() if len(ends) > 1]
+
+    def explained(ends):
+        options = [
+            [c * frame.inertia[end] / frame.length[end] for c in _coefficients(frame, end)]
+            for end in ends
+        ]
+        lengths = [[c / frame.length[end] for c in _coefficients(frame, end)] for end in ends]
+        return any(
+            sum(ks)
+            and all(
+                abs(written[end].value - k / sum(ks)) <= MATERIAL * FACTOR_TOLERANCE
+                for end, k in zip(ends, order, strict=True)
+            )
+            for ks in (*product(*options), *product(*lengths))
+            for order in permutations(ks)
+        )
+
+    return 2 * sum(map(explained, joints)) >= len(joints)
+
+
+def _coefficients(frame, end):
+    if end in frame.overhangs:
+        return (0, 3, 4)
+    (near, _), (far, _) = (frame.at[joint] for joint in end)
+    xs = [x for x, _ in frame.at.values()]
+    across_the_middle = near != far and abs(near + far - min(xs) - max(xs)) < 1e-9
+    return (2, 3, 4) if across_the_middle else (3, 4)
 
 
 def _mostly_differ(own, theirs, kind):
@@ -208,7 +252,10 @@ def invented(kinematics, rng):
     if "distribution" not in asked_steps(kinematics.frame.data):
         return None
     route = route_for(kinematics, rng).but(hidden_digits=True, places=4, factor_places=4)
-    working = Working(kinematics, route, stop={"within": 0.02})
+    try:
+        working = Working(kinematics, route, stop={"within": 0.02})
+    except UnworkableError:
+        return None
     scheme = working.schemes[0]
     if sum(not set(ends) & set(scheme.starts) for ends in scheme.nodes.values()) < 2:
         return None

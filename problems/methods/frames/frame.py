@@ -26,7 +26,8 @@ Moments = dict[str, float]  # by member end
 Pair = tuple[float, float]  # at a member's start and end
 
 
-class Node(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Node:
     """Member ends that rotate together and so must balance: a joint's, or one hinged end."""
 
     joint: str

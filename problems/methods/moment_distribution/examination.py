@@ -159,12 +159,16 @@ class Examination:
 
     def _assume_sways(self) -> None:
         """Where the sway moments are not asked for and not shown, the usual ones are taken."""
-        route, tables = whole_route(self.route), self.layout.sways
-        for place, number in enumerate(open_props(route)):
+        whole, tables = whole_route(self.route), self.layout.sways
+        for place, number in enumerate(open_props(whole)):
+            route, table = whole, Table()
+            if place < len(tables) and place not in self.places:
+                own = self.sway_routes[place]
+                if len(own.movements) == len(self.frame.props):
+                    route, table = own, tables[place]
             movement, moments = usual_sway(route, number)
             if (self.sways and self._complete()) or not self._independent(movement):
                 continue
-            table = tables[place] if place < len(tables) and place not in self.places else Table()
             start = {end: exact(moment) for end, moment in moments.items()}
             factors = self._factors_for(route, table)
             self._finish_table(

@@ -21,6 +21,8 @@ class Header:
 
     def label_column(self, row: Sequence[str]) -> int:
         """The nearest column with a known label, or else with anything, or else the nearest."""
+        if len(self.label_columns) == 1:
+            return self.label_columns[0]
         written = [at for at in self.label_columns if at <= len(row) and row[at - 1].strip()]
         if len(written) > 1:
             written.sort(key=lambda at: kind_of(row[at - 1]) is Kind.UNKNOWN)

@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Container
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     UNKNOWN = auto()
     ASIDE = auto()  # neither marked nor summed
     CONVENTION = auto()

@@ -1,5 +1,6 @@
 """The tables on a sheet, found from its headers and labels. Nothing here knows the key."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -14,28 +15,35 @@ MOST_SWAY_TABLES = 30
 
 # The direction of a holding force is taken from the student's sums, so these only need reading.
 _DIRECTIONS = dict.fromkeys(("←", "→", "↑", "↓", "left", "right", "up", "down"), 1.0)
+_NUMBERS = re.compile(r"[-+.,]*\d[-+.,\d]*").fullmatch  # so no header
 _LISTS = frozenset({Kind.R, Kind.F, Kind.FORCE, Kind.SWAY_FACTOR})
 _OPENING = frozenset({Kind.STIFFNESS, Kind.FACTORS, Kind.FIXED_END})
 
 
-@dataclass(frozen=True)
 class Line:
     """One row of a table. `entries` has every column, blank or not."""
 
-    number: int
-    label: str
-    kind: Kind
-    entries: dict[str, Entry]
+    __slots__ = ("blank", "entries", "kind", "label", "live", "number", "numeric")
+
+    def __init__(self, number: int, label: str, kind: Kind, entries: dict[str, Entry]) -> None:
+        self.number = number
+        self.label = label
+        self.kind = kind
+        self.entries = entries
+        self.live: dict[str, float] = {}  # the cells that are not blank or zero; 0 if unreadable
+        self.numeric = False
+        for end, (_, _, value, _, fault) in entries.items():
+            if value is not None:
+                self.numeric = True
+            if value or fault:
+                self.live[end] = value or 0.0
+        self.blank = not (self.numeric or self.live)
 
     def __getitem__(self, end: str) -> Entry:
         return self.entries.get(end, MISSING)
 
     def number_at(self, end: str) -> float:
-        return self[end].value or 0.0
-
-    @property
-    def blank(self) -> bool:
-        return all(entry.blank for entry in self.entries.values())
+        return self.live.get(end, 0.0)
 
 
 NO_LINE = Line(0, "", Kind.UNKNOWN, {})
@@ -97,7 +105,11 @@ class _Reader:
 
     def read(self, number: int, row: Sequence[str]) -> None:
         above = self.sheet.rows[number - 2] if number > 1 else ()
-        header = read_header(self.frame.member, number, row, above)
+        header = None
+        if self.header is None or not _NUMBERS(
+            ",".join(row[self.header.first - 1 : self.header.last])
+        ):
+            header = read_header(self.frame.member, number, row, above)
         if header:
             self.header, self.new_header = header, True
             self.layout.notes += [n for n in header.notes if n not in self.layout.notes]
@@ -105,8 +117,7 @@ class _Reader:
                 self._title()
             return
         label, kind = self.header.label(row) if self.header else ("", Kind.UNKNOWN)
-        first = next(text for text in row if text)
-        if not label and self._is_title(first):
+        if not label and self._is_title(first := next(filter(None, row))):
             label, kind = first, kind_of(first)
         if kind is Kind.CONVENTION:
             self.layout.declared = convention_named(" ".join(row)) or self.layout.declared
@@ -140,7 +151,7 @@ class _Reader:
         self.factors_seen = False
 
     def _line(self, line: Line) -> None:
-        numbers = any(entry.value is not None for entry in line.entries.values())
+        numbers = line.numeric
         if line.kind is Kind.SWAY and not numbers:
             return self._title()
         if line.kind is Kind.UNKNOWN and not numbers:
@@ -256,7 +267,8 @@ class _Reader:
             self._move_holding_forces(layout.sways[0])
             layout.sways[0].factors = NO_LINE
         for table in layout.tables:
-            _name_opening_rows(self.frame, table, of_loads=table is layout.loads)
+            summed = layout.final.blank or any(not entry.blank for entry in table.forces)
+            _name_opening_rows(self.frame, table, of_loads=table is layout.loads, summed=summed)
         return layout
 
     def _take_final(self, table: Table) -> None:
@@ -293,11 +305,14 @@ def _extended(entries: list[Entry], more: list[Entry]) -> list[Entry]:
     return entries + more
 
 
-def _name_opening_rows(frame: Frame, table: Table, *, of_loads: bool) -> None:
-    """Find the factors and fixed-end moments among rows that have no label to say so."""
+def _name_opening_rows(frame: Frame, table: Table, *, of_loads: bool, summed: bool) -> None:
+    """Find the factors and fixed-end moments among rows that have no label to say so.
+
+    `summed`: the table's last row must be its sums.
+    """
     before = table.fixed_end[0].number if table.fixed_end else float("inf")
     leading = []
-    for row in table.working if table.fixed_end else table.working[:-1]:
+    for row in table.working[:-1] if summed and not table.fixed_end else table.working:
         if row.number > before or (row.kind is not Kind.UNKNOWN and not table.fixed_end):
             break
         leading.append(row)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 
+from problems.marking.findings import Mistake
 from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
 from problems.marking.values import ZERO, Value, either, exact, scaled, total
 from problems.methods.frames.frame import Node
@@ -44,9 +45,11 @@ class Ledger:
         self.columns = dict(start)
         self.owed: dict[str, list[Owed]] = {end: [] for end in route.ends}
         self.last_balance: dict[str, tuple[Value, Entry]] = {}
+        self.made: frozenset[Mistake] = frozenset()  # the named mistakes so far
         self.last_arrival: dict[str, float] = {}
         self._arrived = {node: self._total(node) for node in route.nodes}  # since its last balance
         self._unbalanced: dict[Node, Value] = {}
+        self._loose = {end for name in route.frame.overhangs for end in (name, name[::-1])}
 
     def copy(self) -> "Ledger":
         twin = copy(self)
@@ -58,7 +61,7 @@ class Ledger:
 
     def _total(self, node: Node) -> Value:
         couple = self.couples[node]
-        columns = [self.columns[end] for end in node.ends]
+        columns = map(self.columns.__getitem__, node.ends)
         return total(*columns, exact(-couple)) if couple else total(*columns)
 
     def unbalanced(self, node: Node) -> Value:
@@ -86,7 +89,8 @@ class Ledger:
             self._unbalanced.pop(node, None)
             if arriving:
                 self.last_arrival[end] = value.written
-                self._arrived[node] = total(self._arrived[node], value)
+                before = self._arrived[node]
+                self._arrived[node] = value if before is ZERO else total(before, value)
 
     def balanced(self, node: Node, arrived: Value = ZERO) -> None:
         self._arrived[node] = arrived
@@ -99,8 +103,9 @@ class Ledger:
 
     def carry_factor(self, end: str) -> float:
         """An overhang that was wrongly given a share may be carried over like any other member."""
-        stiff = self.route.frame.stiff(end)
-        return self.route.carry[end] if stiff else 0.5 * (end[::-1] in self.owed)
+        if end in self._loose:
+            return 0.5 * (end[::-1] in self.owed)
+        return self.route.carry[end]
 
     def owe(self, end: str, balance: Value, entry: Entry, *, optional: bool) -> None:
         self.last_balance[end] = balance, entry
@@ -108,7 +113,7 @@ class Ledger:
         if not factor or not (balance.written or balance.others):
             return
         queue = self.owed[end[::-1]]
-        optional = optional or not self.route.frame.stiff(end)
+        optional = optional or end in self._loose
         queue.append(Owed(scaled(balance, factor), entry, optional))
         if len(queue) > MOST_OWED:
             queue[0].amount = total(queue[0].amount, queue.pop(1).amount)

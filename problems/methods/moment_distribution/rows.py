@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from problems.marking.findings import Mistake
 from problems.methods.frames.frame import Node
+from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.labels import Kind
 from problems.methods.moment_distribution.layout import Line
 from problems.methods.moment_distribution.ledger import Ledger, numbers_of, runs
 
 # What a cell costs a reading. One that fits costs next to nothing, and the nearer the less.
-FITS, NAMED, AGAINST_LABEL, WRONG, BASELESS = 0.01, 0.5, 0.6, 1.0, 1.2
+FITS = 0.01
+REPEATED = 0.1  # a named mistake that the table already has
+NAMED = 0.5
+UNWRITTEN = 0.55  # a balance that counts carry-overs not yet written
+AGAINST_LABEL = 0.6
+WRONG = 1.0
+BASELESS = 1.2  # wrong, where nothing of that kind was due
 
 
 class RowReading(NamedTuple):
@@ -18,6 +26,7 @@ class RowReading(NamedTuple):
     total: bool = False  # it is no working at all, but the columns' totals
 
 
+CARRY_OVERS = RowReading(())
 TOTAL = RowReading((), total=True)
 
 
@@ -25,13 +34,17 @@ class RowReader:
     def __init__(self, ledger: Ledger, row: Line) -> None:
         self.ledger = ledger
         self.row = row
-        self.live = [end for end in ledger.route.ends if row[end].value or row[end].fault]
+        self.live = [end for end in ledger.route.ends if end in row.live]
         node_of = ledger.route.node_of
-        self.touched = tuple(dict.fromkeys(node_of[end] for end in self.live if end in node_of))
+        self.touched = tuple({node_of[end]: None for end in self.live if end in node_of})
         self._costs: dict[Node, float] = {}
 
     def costs(self) -> dict[RowReading, float]:
         """What each likely reading leaves unexplained, with named mistakes counting for less."""
+        if self.row.kind is Kind.CARRY and self._plain_carry_overs():
+            return {CARRY_OVERS: 0.0}
+        if self.row.kind is not Kind.CARRY and (reading := self._plain_balances()):
+            return {reading: 0.0}
         costs: dict[RowReading, float] = {}
         enough = NAMED if self.row.kind in (Kind.BALANCE, Kind.CARRY) else FITS / 2
         for reading in self._readings():
@@ -42,6 +55,41 @@ class RowReader:
         if self.row.kind is Kind.UNKNOWN:
             costs[TOTAL] = self.total_cost(blanks=len(self.live) < 2) + FITS
         return costs
+
+    def _plain_carry_overs(self) -> bool:
+        """Whether each cell is, to within rounding, the one carry-over that it is owed."""
+        owed, entries = self.ledger.owed, self.row.entries
+        for end in self.live:
+            queue, (_, _, number, rounding, _) = owed[end], entries[end]
+            if not (queue and number and abs(number - queue[-1].amount.written) <= 2 * rounding):
+                return False
+        return True
+
+    def _plain_balances(self) -> RowReading | None:
+        """The joints that the row balances to within rounding, if the rest is their carry-overs."""
+        ledger, numbers = self.ledger, self.row.live
+        if not numbers or not self.touched:
+            return None
+        close = 2 * max([self.row.entries[end].rounding for end in self.live], default=0.0)
+        if close > ledger.tolerance.of_scale * ledger.scale and self.row.kind is not Kind.BALANCE:
+            return None
+        balanced, left = [], set(self.live)
+        for node in self.touched:
+            amount = ledger.unbalanced(node).written
+            for end in node.ends:
+                if abs(numbers.get(end, 0.0) + ledger.factors[end].written * amount) > close:
+                    break
+            else:
+                balanced.append(node)
+                left.difference_update(node.ends)
+        for end in left:
+            far = end[::-1]
+            carried = ledger.route.carry.get(far, 0.0) * numbers.get(far, 0.0)
+            if far in left or not carried or abs(numbers[end] - carried) > close:
+                return None
+        # Without a label, the smallest balances could as well be carry-overs.
+        sure = self.row.kind is not Kind.UNKNOWN or max(map(abs, numbers.values())) > 5 * close
+        return RowReading(tuple(balanced)) if balanced and sure else None
 
     def total_cost(self, *, blanks: bool) -> float:
         """What it costs to read the row as the columns' totals."""
@@ -98,21 +146,34 @@ class RowReader:
 
     def _price_balance(self, node: Node) -> float:
         ledger = self.ledger
-        unbalanced = ledger.to_balance(node)
+        unbalanced = ledger.unbalanced(node)
         amounts = numbers_of(unbalanced)
         misses = self._misses(node, amounts, unbalanced.doubt)
         if max(misses) <= 1:
             return FITS * sum(misses)
+        ahead = ledger.to_balance(node)  # with carry-overs that are not yet written
+        if ahead is not unbalanced and max(self._misses(node, numbers_of(ahead), ahead.doubt)) <= 1:
+            return UNWRITTEN
         wrong = BASELESS if self._settled(node) else WRONG
         cost = sum(_priced(miss, wrong) for miss in misses)
         couple = ledger.couples[node]
-        mistaken = [[-amount for amount in amounts], [amount + couple for amount in amounts]]
-        named = any(max(self._misses(node, each, unbalanced.doubt)) <= 1 for each in mistaken)
         written = [self.row[end] for end in node.ends if self.row[end].value]
-        if len(written) == 1 and not self._settled(node):
-            whole = ledger.miss(written[0], [-amount for amount in amounts])
-            named = named or whole <= 1
-        return min(cost, NAMED * len(written) + FITS) if named else cost
+        mistaken = {
+            mistakes.BALANCE_SIGN: [-amount for amount in amounts],
+            mistakes.COUPLE_OMITTED: [amount + couple for amount in amounts],
+        }
+        named = [
+            mistake
+            for mistake, each in mistaken.items()
+            if max(self._misses(node, each, unbalanced.doubt)) <= 1
+        ]
+        lone = len(written) == 1 and not self._settled(node)
+        if lone and ledger.miss(written[0], [-amount for amount in amounts]) <= 1:
+            named.append(mistakes.ONE_END_ONLY)
+        return min([cost, *(self._named(mistake) * len(written) + FITS for mistake in named)])
+
+    def _named(self, mistake: Mistake) -> float:
+        return REPEATED if mistake in self.ledger.made else NAMED
 
     def _misses(self, node: Node, amounts: list[float], doubt: float) -> list[float]:
         misses = []
@@ -145,14 +206,16 @@ class RowReader:
                 queue.append([factor * balance, factor * self._planned(far)])
         if not queue:
             if end in ledger.route.free and ledger.miss(entry, [balance / 2]) <= 1:
-                return NAMED
+                return self._named(mistakes.CARRY_TO_PIN)
             return NAMED / 2 if ledger.miss(entry, [0.0]) <= 1 else BASELESS
         amounts = [sum(owed[0] for owed in queue[run]) for run in runs(len(queue))] + queue[-1]
         miss = ledger.miss(entry, amounts, entry.rounding)
         if miss <= 1:
             return FITS * miss
-        mistaken = [times * amount for times in (-1, 2) for amount in amounts]
-        return NAMED if ledger.miss(entry, mistaken) <= 1 else WRONG
+        for times, mistake in ((-1, mistakes.CARRY_SIGN), (2, mistakes.NOT_HALVED)):
+            if ledger.miss(entry, [times * amount for amount in amounts]) <= 1:
+                return self._named(mistake)
+        return WRONG
 
 
 def _priced(miss: float, wrong: float = WRONG) -> float:

@@ -26,6 +26,7 @@ class Audit:
         self.ledger = ledger = working.ledger
         self.marker = working.marker
         self.stop = stop
+        working.counts_cycles = stop.cycles is not None
         self.first = len(self.marker.findings)
         self.limit = stop.limit * ledger.scale * ON_THE_LIMIT
         self.opening = {node: ledger.unbalanced(node) for node in ledger.route.nodes}
@@ -178,7 +179,7 @@ class Audit:
         self.marker.findings[self.first :] = [
             finding._replace(share=lost * finding.share / bad if bad else lost / len(wrong))
             if finding.verdict is Verdict.WRONG
-            else finding._replace(share=earned * finding.share / (sound or 1.0))
+            else Finding(*finding[:3], earned * finding.share / (sound or 1.0))
             for finding in found
         ]
         if stopped:

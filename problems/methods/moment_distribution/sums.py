@@ -111,7 +111,7 @@ def _left_out(tables: Sequence[Examined]) -> set[str]:
         all(abs(finals[end] - mirror * finals[image]) <= limit for end, image in images.items())
         for mirror in (SYMMETRIC, ANTISYMMETRIC)
     )
-    return {end for end in finals if end not in half.carry} if mirrored else set()
+    return {end for end in finals if end not in half.carry and (mirrored or len(tables) == 1)}
 
 
 def _advice(swaying: bool) -> str:

@@ -1,13 +1,17 @@
 """Marking a sway table's fixed-end moments, from a sway of the student's own choice."""
 
+import math
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import combinations, islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.analysis.linear import Array
 from problems.marking.checkpoints import Checkpoint, Diagnosis
+from problems.marking.findings import Mistake
 from problems.marking.marker import Marker
 from problems.marking.tolerance import Tolerance
 from problems.marking.values import Value, exact
@@ -17,6 +21,7 @@ from problems.methods.moment_distribution.fixed_end import added
 from problems.methods.moment_distribution.layout import Line
 from problems.methods.moment_distribution.routes import Route, Start, swayed
 from problems.methods.moment_distribution.steps import SWAY_MOMENTS
+from problems.structures.structure import Member
 
 MOST_TRIALS = 150
 ADVICE = "One sway gives every member 6EIΔ/L², or 3EIΔ/L² beside a pin, with its own Δ."
@@ -46,15 +51,14 @@ class AssumedSway:
 
     def _fit(self, number: int) -> Array:
         units, written = self._units, self._written
-        best, most = np.zeros(units.shape[1]), (0, 0)
+        best, least = np.zeros(units.shape[1]), math.inf
         for sizes in self._trials(number):
             moments = units @ sizes
             fits = np.abs(moments - written) <= self._allowed
-            explained = int((fits & (written != 0)).sum())
-            merit = (int(fits.sum()), explained)
-            if explained and merit > most:
-                best, most = sizes, merit
-                if fits.all():
+            cost = 0.0 if fits.all() else self._cost(moments, fits)
+            if cost < least and (fits & (written != 0)).any():
+                best, least = sizes, cost
+                if not cost:
                     break
         fits = np.abs(units @ best - written) <= self._allowed
         used = best != 0
@@ -64,6 +68,16 @@ class AssumedSway:
             column = units[fits][:, used].ravel()
             best[used] = column @ written[fits] / (column @ column)
         return best
+
+    def _cost(self, moments: Array, fits: NDArray[np.bool_]) -> float:
+        """How unlikely the slips are that a sway leaves: one cell, or one named mistake, least."""
+        true = cleaned(dict(zip(self.entries, moments.tolist(), strict=True)), self.scale)
+        member = self.route.frame.member
+        misses = Counter(member[e].name for e, fit in zip(true, fits, strict=True) if not fit)
+        named = [self._mistake(member[name], true) for name in misses]
+        unnamed = [count for count, name in zip(misses.values(), named, strict=True) if not name]
+        repeats = len(named) - len(unnamed)
+        return sum(count**1.5 for count in unnamed) + len(set(named) - {None}) + 0.2 * repeats
 
     def _trials(self, number: int) -> Iterator[Array]:
         """One prop alone, this table's own first; then several, fitted to most of the cells."""
@@ -107,20 +121,12 @@ class AssumedSway:
                     (("end", end),),
                     slip=f"{label} {self.route.frame.member[end].name}",
                     advice=ADVICE,
-                    diagnoses=partial(self._mistakes, end),
+                    diagnoses=partial(self._diagnoses, end),
                     trivial=not true.written,
                     blank_is_zero=True,
                 )
             )
         return values
-
-    def _ratios(self, end: str) -> list[float]:
-        """Each of a member's moments as a multiple of what the sway gives."""
-        return [
-            (self.entries[each].value or 0.0) / self.moments[each]
-            for each in (end, end[::-1])
-            if self.moments.get(each)
-        ]
 
     def _ignoring_inertia(self) -> Moments:
         member = self.route.frame.member
@@ -132,22 +138,28 @@ class AssumedSway:
             if member[end].inertia != anchor
         }
 
-    def _mistakes(self, end: str) -> Iterator[Diagnosis]:
-        ratios = self._ratios(end)
-        member, entry = self.route.frame.member[end], self.entries[end]
-        if not self.moments[end] or any(self.entries.get(e, entry).fault for e in member.ends):
-            return
+    def _mistake(self, member: Member, true: Moments) -> Mistake | None:
+        """The named mistake that gives all of a member's moments, if the sway is this one."""
+        entries = {end: self.entries[end] for end in member.ends if true.get(end)}
+        if not entries or any(entry.fault for entry in entries.values()):
+            return None
+        ratios = [(entry.value or 0.0) / true[end] for end, entry in entries.items()]
         if not any(ratios) and abs(member.axis[0]) >= abs(member.axis[1]):
+            return mistakes.BEAM_ROTATION
+        return mistakes.SWAY_RATIO if 0 < max(ratios) <= 1.02 * min(ratios) else None
+
+    def _diagnoses(self, end: str) -> Iterator[Diagnosis]:
+        member, entry = self.route.frame.member[end], self.entries[end]
+        mistake = self._mistake(member, self.moments) if self.moments[end] else None
+        if mistake is mistakes.BEAM_ROTATION:
             hint = (
                 f"You gave {member.name} no sway moments. As the frame sways, one end of it rises "
                 "against the other, so its chord turns too. Draw the displaced shape."
             )
-            yield Diagnosis(mistakes.BEAM_ROTATION, lambda _: 0.0, hint)
-        elif min(ratios) > 0 and max(ratios) <= 1.02 * min(ratios):
-            hint = (
-                f"Your {entry.text} at {end} is out of proportion with the other members. {ADVICE}"
-            )
-            yield Diagnosis(mistakes.SWAY_RATIO, lambda _: ratios[0] * self.moments[end], hint)
+        else:
+            hint = f"Your {entry.text} at {end} is out of proportion with other members. {ADVICE}"
+        if mistake:
+            yield Diagnosis(mistake, lambda _: entry.value or 0.0, hint)
 
 
 def _unit_moments(route: Route, propped: frozenset[str]) -> Array:

@@ -43,6 +43,7 @@ class Working:
         self.confused = confused  # ends whose factor mistook the far end for a pin
         self.good = 0.0  # the sizes of the balances that are right or follow
         self.well_balanced: set[Node] = set()
+        self.counts_cycles = False
         self.cycles = 0
         self.last_row = NO_LINE
         self._second_thoughts = SECOND_THOUGHTS
@@ -105,7 +106,8 @@ class Working:
             return
         if live:
             self.last_row = row
-        self._count_cycle(reading.balanced)
+        if self.counts_cycles and reading.balanced:
+            self._count_cycle(reading.balanced)
         ledger = self.ledger
         unbalanced = {node: ledger.to_balance(node) for node in reading.balanced}
         balancing = {end: amount for node, amount in unbalanced.items() for end in node.ends}
@@ -129,8 +131,6 @@ class Working:
 
     def _count_cycle(self, balanced: Sequence[Node]) -> None:
         """A cycle balances every joint that was out of balance when it began."""
-        if not balanced:
-            return
         ledger = self.ledger
         if not self._cycle:
             floor = ledger.tolerance.band(0.0, ledger.scale)
@@ -170,6 +170,7 @@ class Working:
                 needs,
                 ledger.scale,
                 (("end", end),),
+                abs(entry.value or 0.0),
                 slip=f"{row.number}" if planned else f"{row.number} {node.ends[0]}",
                 advice=BALANCE_ADVICE,
                 diagnoses=None if carry else partial(self._balance_mistakes, row, node, columns),
@@ -192,8 +193,10 @@ class Working:
         if len(findings) == count:
             return value, True
         passed = findings[-1].verdict is not Verdict.WRONG
-        share = abs(value.written) if passed else max(size, abs(value.written))
-        findings[-1] = findings[-1]._replace(share=share)
+        if mistake := findings[-1].mistake:
+            self.ledger.made |= {mistake}
+        if not passed:
+            findings[-1] = findings[-1]._replace(share=max(size, abs(value.written)))
         return value, passed
 
     def _balance_mistakes(self, row: Line, node: Node, columns: list[Value]) -> Iterator[Diagnosis]:
@@ -244,11 +247,12 @@ class Working:
             (amount,),
             ledger.scale,
             (("end", end),),
+            abs(entry.value or 0.0),
             advice=CARRY_ADVICE if settled else f"No balance at {end[::-1]} has one due.",
             diagnoses=partial(self._carry_mistakes, row, end, settled),
         )
         value, _ = self._check(point, abs(amount.written))
-        ledger.add(end, value, arriving=not all(owed.counted for owed in settled) or not settled)
+        ledger.add(end, value, arriving=not (settled and settled[0].counted))
 
     def _settled_by(self, row: Line, end: str) -> slice:
         """The owed carry-overs that a cell holds, rightly or by a named mistake."""
