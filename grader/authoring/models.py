@@ -5,7 +5,7 @@ from django.db import models
 from django.db.models import Q
 
 from grader.courses.models import Course
-from grader.records import Immutable, Record
+from grader.records import Immutable, Record, document
 from problems.generation.template import Template, read_template
 
 
@@ -15,6 +15,7 @@ class ProblemTemplate(Record):
     course = models.ForeignKey(Course, models.CASCADE, related_name="templates")
     library_name = models.CharField(max_length=100, blank=True)  # while it mirrors the library's
     archived_at = models.DateTimeField(null=True, blank=True)
+    follows_defaults = models.BooleanField(default=True)
 
     class Meta:
         constraints = [
@@ -53,3 +54,15 @@ class TemplateVersion(Immutable):
     @cached_property
     def parsed(self) -> Template:
         return read_template(self.source)
+
+
+class CourseDefaults(Record):
+    """What a course sets for all its templates. Whatever is blank stays as each has it."""
+
+    course = models.OneToOneField(Course, models.CASCADE, related_name="defaults")
+    units = models.CharField(max_length=20, blank=True)
+    positive = models.CharField(max_length=20, blank=True)
+    options = models.JSONField(default=document)  # "methods": by method, then by option
+
+    def __str__(self) -> str:
+        return f"Defaults of {self.course}"

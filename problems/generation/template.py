@@ -44,15 +44,19 @@ class Template:
 
     def draft(self, dice: Dice) -> Draft:
         """Raises ProblemError where these values of the variables will not do."""
-        draw = Draw(dice)
         with self.document.locating():
-            for name, pattern in self.variables:
-                draw.values[name] = _value(name, pattern, draw)
-            for requirement in self.requirements:
-                if not requirement.draw(draw, ()):
-                    raise requirement.refuse(f"{_named(requirement)} does not hold")
-            draw.origins.clear()
+            draw = Draw(dice, self.values(dice))
             return Draft(self.body.draw(draw, ()), draw.origins)
+
+    def values(self, dice: Dice) -> dict[str, Any]:
+        """One value of each variable. Raises ProblemError where they fail a requirement."""
+        draw = Draw(dice)
+        for name, pattern in self.variables:
+            draw.values[name] = _value(name, pattern, draw)
+        for requirement in self.requirements:
+            if not requirement.draw(draw, ()):
+                raise requirement.refuse(f"{_named(requirement)} does not hold")
+        return draw.values
 
     def problem(self, draft: Draft) -> Problem[Any]:
         """Raises ProblemError, with the template's own lines."""

@@ -1,0 +1,45 @@
+"""A template as its course sets it: in the course's units, sign convention and route."""
+
+import json
+from functools import lru_cache
+
+from grader.authoring.models import CourseDefaults, TemplateVersion
+from grader.courses.models import Course
+from problems.generation.defaults import Defaulted, Defaults, with_defaults
+from problems.generation.template import Template, read_template
+
+
+def template_for(version: TemplateVersion, course: Course) -> Template:
+    """What the course's variants are drawn from."""
+    return setting_of(version, course).template
+
+
+def setting_of(version: TemplateVersion, course: Course) -> Defaulted:
+    """The template, with what the instructor should know of how the defaults fared."""
+    defaults = defaults_of(course)
+    if defaults == Defaults() or not version.template.follows_defaults:
+        return Defaulted(version.parsed)
+    return defaulted(version.source, defaults)
+
+
+def defaults_of(course: Course) -> Defaults:
+    stored = CourseDefaults.objects.filter(course=course).first()
+    if stored is None:
+        return Defaults()
+    return Defaults(stored.units, stored.positive, stored.options.get("methods", {}))
+
+
+def defaulted(source: str, defaults: Defaults) -> Defaulted:
+    """Raises ProblemError."""
+    return _defaulted(source, defaults.units, defaults.positive, json.dumps(defaults.options))
+
+
+def copy_defaults(source: Course, target: Course) -> None:
+    for stored in CourseDefaults.objects.filter(course=source):
+        values = {"units": stored.units, "positive": stored.positive, "options": stored.options}
+        CourseDefaults.objects.update_or_create(course=target, defaults=values)
+
+
+@lru_cache(maxsize=128)
+def _defaulted(source: str, units: str, positive: str, options: str) -> Defaulted:
+    return with_defaults(read_template(source), Defaults(units, positive, json.loads(options)))

@@ -1,0 +1,67 @@
+"""What each number in a problem file measures."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from problems.structures import quantities
+from problems.structures.faults import KeyPath
+from problems.structures.quantities import Dimension
+
+# Lengths that are given in millimetres or inches, however long the spans are.
+MOVEMENT = Dimension("a movement", "5 mm", length=1)
+SECTION_SIZE = Dimension("a section's size", "200 mm", length=1)
+STRENGTH = Dimension("a yield stress", "250 MPa", force=1, length=-2)
+RATIO = Dimension("a plain number", "2")
+
+_KEYS = {
+    quantities.LENGTH: "at from to spacing length positions",
+    quantities.FORCE: "point force axles AE",
+    quantities.FORCE_PER_LENGTH: "uniform linear stiffness",
+    quantities.MOMENT: "couple Mp",
+    quantities.RIGIDITY: "EI",
+    quantities.STRESS: "E",
+    quantities.SECOND_MOMENT: "I",
+    quantities.AREA: "A",
+    MOVEMENT: "settles lack_of_fit",
+    STRENGTH: "yield_stress",
+    RATIO: "rotates temperature alpha",
+}
+_BY_KEY = {key: dimension for dimension, keys in _KEYS.items() for key in keys.split()}
+_BY_GROUP = {"section": SECTION_SIZE, "effect": quantities.LENGTH}
+_REFERENCES = ("I", "A", "Mp")  # a member's own is a multiple of the file's, where it has one
+_UNMEASURED = ("title", "text", "meta", "method", "units")
+
+
+def numbers(data: Mapping[str, Any]) -> Iterator[tuple[KeyPath, float | str]]:
+    """Every number in a problem, bare or with its unit, and where it stands."""
+    for key, value in data.items():
+        if key not in _UNMEASURED:
+            yield from _numbers(value, (key,))
+
+
+def _numbers(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, float | str]]:
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _numbers(item, (*path, key))
+    elif type(value) in (int, float) or (
+        isinstance(value, str) and value.lstrip("+-−. ")[:1].isdigit()
+    ):
+        yield path, value
+
+
+def named_measure(path: KeyPath) -> Dimension | None:
+    """Going by the key alone. None for a key that is not known here."""
+    key = next(part for part in reversed(path) if isinstance(part, str))
+    return (
+        _BY_KEY.get(key) if path[0] != "section" and key in _BY_KEY else _BY_GROUP.get(str(path[0]))
+    )
+
+
+def measure(data: Mapping[str, Any], path: KeyPath, *, bare: bool) -> Dimension | None:
+    """A bare `I` or `A` is a real size or only a multiple, according to the rest of the file."""
+    key = path[-1]
+    if bare and key in _REFERENCES:
+        multiple = len(path) > 1 and key in data and key != "A"
+        if multiple or (key != "Mp" and "E" not in data):
+            return RATIO
+    return named_measure(path)
