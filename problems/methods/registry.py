@@ -6,7 +6,12 @@ from typing import Any
 from problems.methods.method import Method
 
 # A method's package is its name with underscores, and has a `method` module that holds METHOD.
-BUILT_IN = ("moment-distribution",)
+BUILT_IN = (
+    "moment-distribution",
+    "portal",
+    "cantilever",
+    "inflection-points",
+)
 
 _registered: dict[str, Method[Any, Any]] = {}
 

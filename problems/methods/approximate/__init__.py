@@ -1,0 +1,1 @@
+"""What the approximate methods for regular frames have in common. It is no method itself."""

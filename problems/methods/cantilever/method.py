@@ -1,0 +1,82 @@
+"""The cantilever method as a plug-in."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from problems.drawing.wording import written
+from problems.methods.approximate.building import area_faults, area_of
+from problems.methods.approximate.examination import AXIAL_SIGN
+from problems.methods.approximate.grid import grid_of
+from problems.methods.approximate.plan import MOMENT_SIGN, Plan
+from problems.methods.approximate.plugin import ApproximateMethod, Gaps
+from problems.methods.approximate.side_loads import (
+    NOT_CUMULATIVE,
+    assumption_gaps,
+    hinges,
+    load_faults,
+)
+from problems.methods.cantilever.statics import MISTAKES, STAGES, areas, build_plan, offsets
+from problems.methods.frames.fixed_end_mistakes import SIGN_CONVENTION
+from problems.methods.frames.statics.method import with_statics
+from problems.methods.method import Problem
+from problems.sheets.numbers import format_figures
+from problems.structures.faults import Fault
+from problems.structures.structure import Structure
+
+
+class Cantilever(ApproximateMethod):
+    name = "cantilever"
+    title = "Cantilever method"
+    version = 1
+    stages = STAGES
+    schemes = {"": tuple(stage.step for stage in STAGES)}
+    mistakes = (NOT_CUMULATIVE, *MISTAKES, AXIAL_SIGN, MOMENT_SIGN, SIGN_CONVENTION)
+
+    def faults(self, problem: Problem[Structure]) -> Iterator[Fault]:
+        grid = grid_of(problem)
+        yield from load_faults(grid)
+        yield from area_faults(problem.subject, [column.name for column in grid.columns])
+
+    def routes(self, problem: Problem[Structure], sign: int) -> Iterator[Plan]:
+        grid = grid_of(problem)
+        for from_right in (False, True):
+            for meet in range(grid.bays, -1, -1):
+                yield build_plan(grid, sign, meet, from_right=from_right)
+
+    def labels(self, problem: Problem[Structure]) -> Mapping[str, str]:
+        structure = problem.subject
+        sizes = {c.name: area_of(structure, c.name) for c in grid_of(problem).columns}
+        if len(set(sizes.values())) == 1:
+            return {}
+        return {
+            name: written(structure, "members", name, "A")
+            or f"{format_figures(size) if size != 1 else ''}A"
+            for name, size in sizes.items()
+        }
+
+    def assumptions(self, problem: Problem[Structure]) -> str:
+        sizes = "have the areas shown" if self.labels(problem) else "all have the same area"
+        return (
+            f"{hinges(grid_of(problem))} The axial stress in a column is in proportion to its "
+            f"distance from the centroid of its storey's columns, which {sizes}."
+        )
+
+    def gaps(self, problem: Problem[Structure], moments: dict[str, float]) -> Gaps:
+        grid = grid_of(problem)
+        yield from assumption_gaps(grid, moments)
+        pulls = dict.fromkeys(problem.subject.joints, 0.0)
+        for storey in grid.storeys:
+            for beam in storey.beams:
+                lift = (moments[beam.left] + moments[beam.right]) / beam.span
+                pulls[beam.left[0]] += lift
+                pulls[beam.right[0]] -= lift
+            pulls |= {column.foot.name: pulls[column.head.name] for column in storey.columns}
+            sizes, places = areas(grid, storey), offsets(storey)
+            stresses = np.divide([pulls[column.head.name] for column in storey.columns], sizes)
+            line = np.interp(places, [0.0, places[-1]], [stresses[0], stresses[-1]])
+            gap = float(np.abs((stresses - line) * sizes).max()) * places[-1]
+            yield f"the stresses in {storey.name.lower()}", gap
+
+
+METHOD = with_statics(Cantilever())

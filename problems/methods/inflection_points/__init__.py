@@ -1,0 +1,1 @@
+"""Gravity loads on a regular frame, with points of inflection assumed in its beams."""

@@ -1,0 +1,1 @@
+"""The portal method: side loads, with each storey's shear shared among its columns."""
