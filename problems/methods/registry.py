@@ -11,6 +11,7 @@ BUILT_IN = (
     "portal",
     "cantilever",
     "inflection-points",
+    "kani",
 )
 
 _registered: dict[str, Method[Any, Any]] = {}

@@ -1,0 +1,1 @@
+"""Kani's method: rotation and displacement contributions, found by iteration."""
