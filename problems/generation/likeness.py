@@ -33,7 +33,8 @@ def signature(data: Mapping[str, Any]) -> Signature:
         structure["joints"] = {name: dict(joint) for name, joint in joints.items()}
         for name, joint in structure["joints"].items():
             loading |= {f"{name} {key}": joint.pop(key) for key in MOVEMENT_KEYS if key in joint}
-    return Signature(_canonical(structure), _canonical(loading))
+    # Where there are no loads, as in counting redundants, a new structure is wholly new.
+    return Signature(_canonical(structure), _canonical(loading or structure))
 
 
 def _canonical(data: Mapping[str, Any]) -> str:

@@ -12,6 +12,8 @@ BUILT_IN = (
     "cantilever",
     "inflection-points",
     "kani",
+    "indeterminacy",
+    "force",
 )
 
 _registered: dict[str, Method[Any, Any]] = {}

@@ -1,0 +1,65 @@
+"""A plane truss with its loads, or with the force in each member."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from problems.drawing import wording
+from problems.drawing.canvas import Rank
+from problems.drawing.description import describe
+from problems.drawing.geometry import DOWN, LEFT, RIGHT
+from problems.drawing.legend import Note, footnotes
+from problems.drawing.loads import LoadArtist
+from problems.drawing.measurements import measure_joints
+from problems.drawing.placement import Spot
+from problems.drawing.shapes import Figure, Ink
+from problems.drawing.skeleton import Skeleton
+from problems.drawing.text import Lettering, number
+from problems.structures.structure import Member, Structure
+
+BAR_WIDTH = 2.0
+_SMALL = Lettering(size=12)
+
+
+def draw_truss(structure: Structure, forces: Mapping[str, float] | None = None) -> Figure:
+    """With `forces`, in which tension is positive, these take the place of the dimensions."""
+    return Skeleton.roomiest(structure, lambda skeleton: _draw(skeleton, forces))
+
+
+def label_member(skeleton: Skeleton, member: Member, text: str, lettering: Lettering) -> None:
+    """Away from the middle of a sloping member, where another may cross it."""
+    shares = (0.27, 0.73, 0.35, 0.65) if all(member.axis) else (0.5, 0.35, 0.65)
+    side = skeleton.outside(member)
+    spots = [
+        Spot(skeleton.along(member, member.length * s), w) for s in shares for w in (side, -side)
+    ]
+    skeleton.canvas.label(text, spots, lettering, Rank.DETAIL)
+
+
+def _draw(skeleton: Skeleton, forces: Mapping[str, float] | None) -> Figure:
+    structure, canvas = skeleton.structure, skeleton.canvas
+    footings = skeleton.draw_supports()
+    skeleton.draw_members(BAR_WIDTH)
+    LoadArtist(skeleton, footings).draw()
+    skeleton.draw_hinges()
+    skeleton.name_joints()
+    for name, footing in footings.items():
+        facts = "\n".join(wording.support_facts(structure, structure.joints[name]))
+        canvas.label(facts, [Spot(footing.at, side) for side in (DOWN, RIGHT, LEFT)], _SMALL)
+    labels = {name: _force(force) for name, force in (forces or {}).items()}
+    for name, text in labels.items():
+        label_member(skeleton, structure.members[name], text, Lettering(Ink.TRUE, 12))
+    note = "Every joint is pinned, and members that cross are not joined"
+    if forces is None:
+        measure_joints(skeleton)
+    else:
+        note = f"Member forces in {structure.units.force}: T is tension and C compression"
+    footnotes(canvas, [Note(note)])
+    plain = {
+        name: replace(member, hinged=frozenset()) for name, member in structure.members.items()
+    }
+    sentences = describe(replace(structure, members=plain), labels)
+    return canvas.figure(f"Truss {''.join(structure.joints)}", " ".join([*sentences, f"{note}."]))
+
+
+def _force(tension: float) -> str:
+    return f"{number(abs(tension), 3)} {'T' if tension > 0 else 'C'}" if tension else "0"

@@ -1,0 +1,1 @@
+"""The force method, or method of consistent deformations, for trusses, beams and frames."""

@@ -1,0 +1,177 @@
+"""The worked solution."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from problems.drawing.released import draw_released
+from problems.drawing.text import number
+from problems.drawing.truss import draw_truss
+from problems.methods.force.key import settlement, spring_part, worked_numbers
+from problems.methods.force.redundants import in_words, kind
+from problems.methods.force.task import (
+    CONSTANT,
+    EQUALS,
+    FINAL,
+    LOADS,
+    SUM,
+    Slot,
+    Task,
+    equation_row,
+)
+from problems.methods.parts import Heading, Part, Table, Text, Working
+from problems.structures.crossing import Crossed
+from problems.structures.truss import Truss
+
+_WIDEST = 6
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def explain(task: Task) -> Iterator[Part]:
+    key, numbers = task.key, worked_numbers(task, task.key)
+    chosen = (f"{in_words(n)} as {x}" for x, n in zip(task.unknowns, key.redundants, strict=True))
+    counted = "" if task.truss or not task.model.unknowable else ", leaving axial forces aside"
+    yield Heading("The released structure")
+    yield Text(
+        f"The structure is indeterminate to degree {task.degree}{counted}. Take "
+        f"{' and '.join(chosen)}. What remains is stable and determinate."
+    )
+    yield draw_released(task.structure, task.forces.drawn(key.redundants, key.senses))
+    yield from _truss_table(task, task.truss, numbers) if task.truss else _integrals(task, numbers)
+    yield from _compatibility(task, numbers)
+    yield from _finals(task, numbers)
+
+
+def _short(value: float) -> str:
+    return number(value, 4)
+
+
+def _columns(rows: Sequence[str], headings: Sequence[str], numbers: Mapping[Slot, float]) -> Table:
+    """A power of ten is taken out of a column of small numbers."""
+    header, columns = ["Member"], []
+    for heading in headings:
+        largest = max(abs(numbers[row, heading]) for row in rows)
+        power = 3 * math.floor(math.log10(largest) / 3) if 0 < largest < 0.1 else 0
+        header.append(f"{heading} (×10{str(power).translate(_RAISED)})" if power else heading)
+        columns.append([_short(numbers[row, heading] / 10**power) for row in rows])
+    totals = frozenset({len(rows) - 1} if rows[-1] == SUM else ())
+    return Table(tuple(header), tuple(zip(rows, *columns, strict=True)), totals)
+
+
+def _truss_table(task: Task, truss: Truss, numbers: Mapping[Slot, float]) -> Iterator[Part]:
+    members, units = list(truss.members), truss.units
+    lengths = {(name, "L"): member.length for name, member in truss.members.items()}
+    sentences = ["Tension is positive."]
+    sentences += ["Statics gives the forces P under the loads."] * ("P" in task.table)
+    sentences += ["With no loads and one redundant equal to 1, the forces are u."]
+    sentences += ["A free member would be too long by e: its lack of fit, plus αLΔT."] * (
+        "e" in task.table
+    )
+    if truss.modulus or truss.reference:
+        sentences.append(f"Units are {units.force} and {units.length}.")
+    else:
+        least = " of the smallest member" if truss.areas else ""
+        sentences.append(f"The common AE{least} cancels, and is taken as 1.")
+    yield Heading("Forces in the released truss")
+    yield Text(" ".join(sentences))
+    yield _columns(members, ["L", *task.table], {**numbers, **lengths})
+    yield Heading("Deflections")
+    yield Text("By virtual work, each movement at a redundant is the sum of a column.")
+    headings = [task.product(term) for term in task.terms]
+    for start in range(0, len(headings), _WIDEST):
+        yield _columns([*members, SUM], headings[start : start + _WIDEST], numbers)
+    sums = (
+        f"{t.symbol} = Σ{task.product(t)} = {_short(numbers[task.term_slot(t)])}"
+        for t in task.terms
+    )
+    yield Working(tuple(sums))
+
+
+def _integrals(task: Task, numbers: Mapping[Slot, float]) -> Iterator[Part]:
+    key, model, structure = task.key, task.model, task.structure
+    yield Heading("Deflections")
+    yield Text(
+        "Statics gives these forces in the released structure, under the loads and under each "
+        f"unit redundant. Reactions are positive upwards and to the right, and end moments "
+        f"{task.conventions[0]}."
+    )
+    rows = []
+    for name in task.forces.finals:
+        at, sign = model.index[name], task.sign(name, task.conventions[0])
+        rows.append((name, *(_short(sign * value) for value in (key.loaded[at], *key.units[at]))))
+    yield Table(("Force", "Loads", *(f"{x} = 1" for x in task.unknowns)), tuple(rows))
+    yield Text(
+        "With M the bending moment under the loads and m that under a unit redundant, each "
+        "movement is found by virtual work, member by member. It is positive along the redundant."
+    )
+    lines = []
+    for term in task.terms:
+        other = key.units[:, term.cause] if isinstance(term.cause, int) else key.loaded
+        slopes = model.bare.matrix @ other + (term.cause == LOADS) * model.bare.initial
+        work = dict(zip(model.names, task.rigidity * key.units[:, term.at] * slopes, strict=True))
+        parts = [sum(work.get(f"M_{e}", 0.0) for e in m.ends) for m in structure.members.values()]
+        parts = [part for part in parts if abs(part) > 1e-9 * max(map(abs, parts))]
+        summed = f"({_sum(parts)})/EI = " if len(parts) > 1 else ""
+        second = f"m{term.cause + 1}" if isinstance(term.cause, int) else "M"
+        integral = f"∫ m{term.at + 1} {second} dx/EI"
+        lines.append(f"{term.symbol} = {integral} = {summed}{_short(numbers[term.symbol, ''])}/EI")
+    yield Working(tuple(lines))
+
+
+def _sum(values: Sequence[float], names: Sequence[str] = ()) -> str:
+    terms = zip(values, names or [""] * len(values), strict=True)
+    text = " + ".join(f"{number(value, 5)} {name}".strip() for value, name in terms if value)
+    return text.replace("+ −", "− ") or "0"
+
+
+def _supports(task: Task) -> Iterator[str]:
+    structure, key = task.structure, task.key
+    times, over = (task.rigidity, "" if task.truss else "/EI")
+    for joint, beam in structure.crossings.items() if isinstance(structure, Crossed) else ():
+        formula = "a³b³/3EIL³" if beam.fixed else "a²b²/3EIL"
+        yield f"Crossing beam at {joint}: 1/k = {formula} = {_short(beam.flexibility)}/EI"
+    for term in task.terms:
+        if part := spring_part(key, term):
+            yield f"Flexible supports add to {term.symbol}: Σ rR/k = {_short(times * part)}{over}"
+    for x, others, own in zip(task.unknowns, *settlement(key), strict=True):
+        if others:
+            yield f"Other supports move {x} by −Σ rΔ = {_short(times * others)}{over}"
+        if own:
+            yield f"The support at {x} itself moves by {_short(times * own)}{over}"
+
+
+def _compatibility(task: Task, numbers: Mapping[Slot, float]) -> Iterator[Part]:
+    units = task.structure.units
+    yield Heading("Compatibility")
+    if lines := tuple(_supports(task)):
+        yield Text(
+            "The supports move too. Here r is a reaction under the unit redundant, R a reaction "
+            "under whatever causes the movement, and Δ a support's movement along its reaction."
+        )
+        yield Working(lines)
+    yield Text(
+        "At each redundant, the movements must add up to what the real structure allows."
+        + ("" if task.truss else " Multiplied by EI:")
+    )
+    equations = []
+    for row in map(equation_row, range(task.degree)):
+        sizes = [numbers[row, heading] for heading in (CONSTANT, *task.unknowns)]
+        equations.append(f"{_sum(sizes, ['', *task.unknowns])} = {number(numbers[row, EQUALS], 5)}")
+    for x, name in zip(task.unknowns, task.key.redundants, strict=True):
+        unit = units.moment if kind(name) == "moment" else units.force
+        equations.append(f"{x} = {_short(numbers[x, ''])} {unit}")
+    yield Working(tuple(equations))
+
+
+def _finals(task: Task, numbers: Mapping[Slot, float]) -> Iterator[Part]:
+    key, model, units = task.key, task.model, task.structure.units
+    yield Heading("Final forces")
+    yield Text("Add the effect of each redundant to that of the loads on the released structure.")
+    rows = []
+    for name in task.forces.finals:
+        at, sign = model.index[name], task.sign(name, task.conventions[0])
+        parts = (sign * part for part in (key.loaded[at], *(key.units[at] * key.values)))
+        unit = units.moment if kind(name) == "moment" else units.force
+        rows.append((f"{name} ({unit})", *map(_short, (*parts, numbers[task.final_slot(name)]))))
+    yield Table(("Force", "Loads", *task.unknowns, FINAL), tuple(rows))
+    if task.truss:
+        yield draw_truss(task.truss, {name: numbers[name, FINAL] for name in task.truss.members})

@@ -1,0 +1,1 @@
+"""Static and kinematic indeterminacy, and stability, by counting."""
