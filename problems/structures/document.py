@@ -16,7 +16,7 @@ from problems.structures.faults import Fault, KeyPath, ProblemError
 from problems.structures.limits import MAX_FAULTS, MAX_FILE_BYTES
 from problems.structures.yaml_writer import write_document
 
-__all__ = ["Document", "read_document", "write_document"]
+__all__ = ["Document", "read_document", "text_of", "write_document"]
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 # No-break spaces and aligning tabs, where only plain spaces can be meant.
@@ -68,7 +68,7 @@ class Document:
 
 def read_document(source: str | bytes) -> Document:
     """Raises ProblemError, with a line, unless the file is one mapping within the limits."""
-    text = _tidy(_decode(source))
+    text = text_of(source)
     composer = Composer(YAML(typ="safe", pure=True).parse(text))
     try:
         data = composer.compose()
@@ -84,6 +84,11 @@ def read_document(source: str | bytes) -> Document:
         cause = "The file must be made of keys and their values, such as 'title: Two spans'."
         raise ProblemError(Fault(cause, line=composer.lines[()]))
     return Document(data, composer.lines)
+
+
+def text_of(source: str | bytes) -> str:
+    """The file as it is read, line for line. Raises ProblemError if it is too large or no text."""
+    return _tidy(_decode(source))
 
 
 def _decode(source: str | bytes) -> str:
