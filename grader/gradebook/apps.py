@@ -5,9 +5,11 @@ class GradebookConfig(AppConfig):
     name = "grader.gradebook"
 
     def ready(self) -> None:
-        from grader.assignments.signals import settings_changed
-        from grader.gradebook import grades
-        from grader.submissions.signals import marked
+        from grader.assignments.signals import deadlines_changed, settings_changed
+        from grader.gradebook import receivers
+        from grader.submissions.signals import hand_marked, marked
 
-        marked.connect(grades.on_marked)
-        settings_changed.connect(grades.on_settings_changed)
+        marked.connect(receivers.on_marked)
+        hand_marked.connect(receivers.on_hand_marked)
+        settings_changed.connect(receivers.on_settings_changed)
+        deadlines_changed.connect(receivers.on_deadlines_changed)

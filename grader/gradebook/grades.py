@@ -1,94 +1,112 @@
-"""Keeping each grade true to the markings."""
+"""Keeping each grade true to the markings, and recording why it changed."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from datetime import datetime
-from decimal import Decimal
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
 
+from grader.accounts.models import User
 from grader.assignments.models import Assignment, Sitting
-from grader.gradebook.models import Grade
+from grader.gradebook.models import Grade, GradeChange
+from grader.gradebook.reckoning import Reckoner, Reckoning
 from grader.gradebook.signals import grade_changed
-from grader.submissions.models import Marking, Submission
+from grader.records import points_text
+
+EXCUSED = "Excused"
+_WRITTEN = ["points", "possible", "excused", "overridden", "submitted_at", "revision", "updated_at"]
 
 
 @dataclass(frozen=True)
-class Counted:
-    """The attempt that counts at one item."""
+class Cause:
+    """Why grades are being worked out again, for the audit trail."""
 
-    submission_id: UUID
-    variant_id: UUID
-    points: Decimal
-    submitted_at: datetime
+    kind: str = GradeChange.Kind.MARKED
+    by: User | None = None
+    reason: str = ""
+    # By enrolment, what is recorded even if the grade stays as it was.
+    notes: Mapping[UUID, str] = field(default_factory=dict)
 
 
-def counted_attempts(
-    assignment: Assignment, enrolment_id: UUID | None = None
-) -> dict[UUID, dict[UUID, Counted]]:
-    """By enrolment, then by item, in one query. Of equally good attempts, the first counts."""
-    markings = Marking.objects.filter(
-        is_current=True,
-        submission__attempt__isnull=False,
-        submission__variant__sitting__assignment=assignment,
-        submission__variant__sitting__kind=Sitting.Kind.GRADED,
-    )
-    if enrolment_id:
-        markings = markings.filter(submission__variant__sitting__enrolment=enrolment_id)
-    rows = markings.order_by("submission__created_at").values_list(
-        "submission__variant__sitting__enrolment",
-        "submission__variant__item",
-        "submission",
-        "submission__variant",
-        "points",
-        "submission__created_at",
-    )
-    takes_last = assignment.counting == Assignment.Counting.LAST
-    counted: dict[UUID, dict[UUID, Counted]] = {}
-    for student, item, submission, variant, points, submitted_at in rows:
-        items = counted.setdefault(student, {})
-        if takes_last or item not in items or points > items[item].points:
-            items[item] = Counted(submission, variant, points, submitted_at)
-    return counted
+def grade_text(grade: Grade | None) -> str:
+    """As in "7.5 / 10"; empty where there is no grade."""
+    if grade and grade.excused:
+        return EXCUSED
+    if grade is None or grade.points is None:
+        return ""
+    return f"{points_text(grade.points)} / {points_text(grade.possible)}"
+
+
+def update_grade(assignment: Assignment, enrolment_id: UUID, cause: Cause | None = None) -> Grade:
+    return update_grades(assignment, [enrolment_id], cause or Cause())[0]
 
 
 @transaction.atomic
-def update_grade(assignment: Assignment, enrolment_id: UUID) -> Grade:
-    """The row is locked before the markings are read, so two workers cannot undo each other."""
-    locking = Grade.objects.select_for_update()
-    grade, _ = locking.get_or_create(assignment=assignment, enrolment_id=enrolment_id)
-    assignment.refresh_from_db(fields=["counting"])
-    counted = counted_attempts(assignment, enrolment_id).get(enrolment_id, {})
-    points, submitted_at = _total(counted.values())
-    if (points, submitted_at) != (grade.points, grade.submitted_at):
-        grade.points, grade.submitted_at = points, submitted_at
-        grade.revision += 1
-        grade.updated_at = timezone.now()
-        grade.save()
+def update_grades(assignment: Assignment, students: Collection[UUID], cause: Cause) -> list[Grade]:
+    grades = lock_grades(assignment, students)
+    settle(as_stored(assignment), grades, cause)
+    return grades
+
+
+def lock_grades(assignment: Assignment, students: Collection[UUID]) -> list[Grade]:
+    """Lock before reading rules or markings, so that two workers cannot undo each other."""
+    rows = Grade.objects.filter(assignment=assignment, enrolment__in=students)
+    locking = rows.select_for_update(of=["self"]).select_related("enrolment").order_by("enrolment")
+    new = [Grade(assignment=assignment, enrolment_id=pk) for pk in sorted(students)]
+    Grade.objects.bulk_create(new, ignore_conflicts=True)
+    return list(locking)
+
+
+def as_stored(assignment: Assignment) -> Assignment:
+    return Assignment.objects.select_related("course").get(pk=assignment.pk)
+
+
+def students_with_work(assignment: Assignment) -> list[UUID]:
+    """In order of id. It includes dropped students, and those whose work is not yet marked."""
+    sittings = assignment.sittings.filter(
+        kind=Sitting.Kind.GRADED, variants__submissions__isnull=False
+    )
+    graded = assignment.grades.values_list("enrolment", flat=True)
+    return sorted({*sittings.values_list("enrolment", flat=True).distinct(), *graded})
+
+
+def settle(
+    assignment: Assignment, grades: Sequence[Grade], cause: Cause, excused: bool | None = None
+) -> None:
+    """Bring locked grades up to date, in bulk. The assignment must be read after the lock."""
+    reckoner = Reckoner(assignment, [grade.enrolment_id for grade in grades])
+    changed, trail = [], []
+    for grade in grades:
+        before = grade_text(grade)
+        if _revise(grade, reckoner.of(grade.enrolment), excused):
+            changed.append(grade)
+        after, note = grade_text(grade), cause.notes.get(grade.enrolment_id, "")
+        if after != before or note:
+            why = {"kind": cause.kind, "by": cause.by, "reason": f"{cause.reason} {note}".strip()}
+            trail.append(GradeChange(grade=grade, before=before, after=after, **why))
+    Grade.objects.bulk_create(
+        changed, update_conflicts=True, update_fields=_WRITTEN, unique_fields=["id"]
+    )
+    GradeChange.objects.bulk_create(trail)
+    for grade in changed:
         grade_changed.send(Grade, grade=grade)
-    return grade
 
 
-def on_marked(submission: Submission, **_: object) -> None:
-    sitting = submission.variant.sitting
-    if sitting and sitting.is_graded:
-        update_grade(submission.variant.item.assignment, sitting.enrolment_id)
-
-
-def on_settings_changed(assignment: Assignment, **_: object) -> None:
-    counted = counted_attempts(assignment)
-    for grade in assignment.grades.order_by("pk"):
-        if _total(counted.get(grade.enrolment_id, {}).values()) != (
-            grade.points,
-            grade.submitted_at,
-        ):
-            update_grade(assignment, grade.enrolment_id)
-
-
-def _total(attempts: Iterable[Counted]) -> tuple[Decimal | None, datetime | None]:
-    """A student with nothing marked has no grade, which is not a grade of 0."""
-    if not (counted := list(attempts)):
-        return None, None
-    return sum((c.points for c in counted), Decimal(0)), max(c.submitted_at for c in counted)
+def _revise(grade: Grade, reckoning: Reckoning, excused: bool | None) -> bool:
+    excused = grade.excused if excused is None else excused
+    points = None if excused else reckoning.points
+    values = {
+        "points": points,
+        "possible": grade.possible if points is None else reckoning.possible,
+        "excused": excused,
+        "overridden": reckoning.overridden,
+        "submitted_at": reckoning.submitted_at,
+    }
+    if all(getattr(grade, name) == value for name, value in values.items()):
+        return False
+    for name, value in values.items():
+        setattr(grade, name, value)
+    grade.revision += 1
+    grade.updated_at = timezone.now()
+    return True

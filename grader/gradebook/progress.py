@@ -7,7 +7,9 @@ from uuid import UUID
 from grader.assignments.access import Access, access
 from grader.assignments.models import Assignment, Item, Sitting
 from grader.courses.models import Enrolment
-from grader.gradebook.grades import counted_attempts
+from grader.gradebook.explaining import Explanation, explain
+from grader.gradebook.models import Grade
+from grader.gradebook.reckoning import Part, reckon
 from grader.submissions.history import Entry, history
 
 
@@ -26,20 +28,26 @@ class Progress:
     may: Access
     points: Decimal | None
     items: list[ItemProgress]
+    grade: Grade | None = None
+    explanation: Explanation | None = None
 
 
 def progress(assignment: Assignment, student: Enrolment, viewer: Enrolment) -> Progress:
     sitting = assignment.sittings.filter(enrolment=student, kind=Sitting.Kind.GRADED).first()
     may = access(assignment, viewer, sitting)
     variants = {variant.item_id: variant for variant in sitting.variants.all()} if sitting else {}
-    grade, counted = None, {}
+    grade, explanation = None, None
+    parts: dict[UUID, Part] = {}
     if may.marks:
-        grade = assignment.grades.filter(enrolment=student).first()
-        counted = counted_attempts(assignment, student.pk).get(student.pk, {})
+        grade, reckoning = (
+            assignment.grades.filter(enrolment=student).first(),
+            reckon(assignment, student),
+        )
+        parts, explanation = {p.item.pk: p for p in reckoning.parts}, explain(grade, reckoning)
     items = []
     for item in assignment.items.all() if may.question else ():
-        variant, best = variants.get(item.pk), counted.get(item.pk)
+        variant, part = variants.get(item.pk), parts.get(item.pk)
         attempts = history(variant, may) if variant else []
-        points, counted_id = (best.points, best.submission_id) if best else (None, None)
-        items.append(ItemProgress(item, attempts, points, counted_id))
-    return Progress(may, grade.points if grade else None, items)
+        counted_id = part.counted.work.submission_id if part and part.counted else None
+        items.append(ItemProgress(item, attempts, part.points if part else None, counted_id))
+    return Progress(may, grade.points if grade else None, items, grade, explanation)

@@ -1,13 +1,27 @@
 from django.urls import path
 
-from grader.gradebook.views import marks
+from grader.gradebook.views import marks, queries, queue, regrading, student, trail
 
 COURSE = "courses/<uuid:course_id>/"
-MARKS = COURSE + "assignments/<uuid:assignment_id>/marks/"
+ASSIGNMENT = COURSE + "assignments/<uuid:assignment_id>/"
+STUDENT = ASSIGNMENT + "marks/<uuid:enrolment_id>/"
+REGRADE = ASSIGNMENT + "regrade/<uuid:regrade_id>/"
+SHEET = COURSE + "work/<uuid:variant_id>/sheets/<uuid:submission_id>/"
 
 app_name = "gradebook"
 urlpatterns = [
     path(COURSE + "gradebook/", marks.course_marks, name="course"),
-    path(MARKS, marks.assignment_marks, name="assignment"),
-    path(MARKS + "<uuid:enrolment_id>/", marks.student_marks, name="student"),
+    path(COURSE + "gradebook/trail/", trail.trail, name="course_trail"),
+    path(COURSE + "queue/", queue.queue_page, name="queue"),
+    path(COURSE + "queue/<uuid:query_id>/", queries.answer, name="answer"),
+    path(ASSIGNMENT + "marks/", marks.assignment_marks, name="assignment"),
+    path(ASSIGNMENT + "trail/", trail.trail, name="trail"),
+    path(ASSIGNMENT + "regrade/", regrading.regrade_page, name="regrade"),
+    path(REGRADE, regrading.preview, name="preview"),
+    path(REGRADE + "resume/", regrading.resume, name="resume"),
+    path(STUDENT, student.student_marks, name="student"),
+    path(STUDENT + "override/", student.override, name="override"),
+    path(STUDENT + "excuse/", student.excuse, name="excuse"),
+    path(SHEET + "query/", queries.ask, name="ask"),
+    path(SHEET + "review/", queue.review, name="review"),
 ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
+from io import BytesIO
 from typing import IO
 
 from django.db import transaction
@@ -14,17 +15,33 @@ from grader.jobs.models import StoredFile
 CHUNK_BYTES = 512 * 1024
 
 
+def create(name: str, content_type: str, keep_for: timedelta | None = None) -> StoredFile:
+    expires_at = None if keep_for is None else timezone.now() + keep_for
+    return StoredFile.objects.create(name=name, content_type=content_type, expires_at=expires_at)
+
+
 @transaction.atomic
 def store(
     source: IO[bytes], name: str, content_type: str, keep_for: timedelta | None = None
 ) -> StoredFile:
-    expires_at = None if keep_for is None else timezone.now() + keep_for
-    file = StoredFile.objects.create(name=name, content_type=content_type, expires_at=expires_at)
+    file = create(name, content_type, keep_for)
+    _append(file, source)
+    return file
+
+
+@transaction.atomic
+def write_from(file: StoredFile, start: int, content: bytes) -> None:
+    """Replace the end of a file. `start` must be where an earlier write ended."""
+    file.chunks.filter(start__gte=start).delete()
+    file.size = start
+    _append(file, BytesIO(content))
+
+
+def _append(file: StoredFile, source: IO[bytes]) -> None:
     while content := source.read(CHUNK_BYTES):
         file.chunks.create(start=file.size, content=content)
         file.size += len(content)
     file.save(update_fields=["size"])
-    return file
 
 
 def chunks(file: StoredFile) -> Iterator[bytes]:

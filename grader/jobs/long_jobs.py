@@ -18,6 +18,7 @@ from grader.records import document
 # finished. A slice may be run again after a crash, so it must be safe to repeat.
 Slice = Callable[[Job], bool]
 
+SLICE_SECONDS = 1.0  # after which a slice should give way to other jobs
 LONGEST_SLICE = timedelta(minutes=5)
 
 log = logging.getLogger(__name__)
@@ -41,6 +42,13 @@ def start(kind: str, owner: User, title: str, state: Mapping[str, Any], return_u
     )
     enqueue(advance, job.pk)
     return job
+
+
+def retry(job: Job) -> None:
+    """Take up a job that was given up, from its last finished slice."""
+    failed = Job.objects.filter(pk=job.pk).exclude(failure="")
+    if failed.update(failure="", tries=0, claimed=False, offer_at=claims.next_offer()):
+        enqueue(advance, job.pk)
 
 
 @shared_task(name="jobs.advance")

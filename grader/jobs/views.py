@@ -5,9 +5,10 @@ from uuid import UUID
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
+from grader.jobs import long_jobs
 from grader.jobs.files import file_response
 from grader.jobs.models import Job
 
@@ -16,6 +17,9 @@ from grader.jobs.models import Job
 @login_required
 def job_page(request: HttpRequest, job_id: UUID) -> HttpResponse:
     job = get_object_or_404(Job, pk=job_id, owner=request.user)
+    if request.method == "POST":
+        long_jobs.retry(job)
+        return redirect("jobs:job", job.pk)
     return render(request, "jobs/job.html", {"job": job})
 
 

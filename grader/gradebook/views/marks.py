@@ -1,27 +1,37 @@
-"""Marks as staff see them: a course, an assignment, one student."""
+"""Marks as staff see them: a whole course, and one assignment."""
 
+from decimal import Decimal
 from uuid import UUID
 
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 
 from grader.assignments.lookup import find_assignment
-from grader.assignments.models import Sitting
 from grader.courses.models import Enrolment
 from grader.courses.permissions import STAFF, course_view
-from grader.gradebook.grades import counted_attempts
-from grader.gradebook.progress import progress
-from grader.gradebook.table import grade_lines, published
-from grader.submissions.attention import needing_attention
+from grader.gradebook import queue
+from grader.gradebook.listing import Listing
+from grader.gradebook.models import Regrade
+from grader.gradebook.reckoning import Reckoner
+from grader.gradebook.regrading.rules import outdated_sheets
+from grader.gradebook.table import assignment_lines, grade_lines, published
+from grader.submissions.attention import unmarkable
+
+STUDENTS_A_PAGE = 1000
 
 
 @course_view(STAFF)
 def course_marks(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
-    assignments = published(viewer.course)
+    assignments, listing = published(viewer.course), Listing(viewer.course, request.GET)
+    lines = Paginator(grade_lines(listing, assignments), STUDENTS_A_PAGE)
     context = {
         "assignments": assignments,
-        "lines": grade_lines(viewer.course, assignments),
-        "possible": sum(assignment.points for assignment in assignments) or None,
+        "listing": listing,
+        "sections": list(viewer.course.sections.all()),
+        "page": lines.get_page(request.GET.get("page")),
+        "possible": sum((assignment.points for assignment in assignments), Decimal(0)),
+        "waiting": queue.waiting(viewer.course),
     }
     return render(request, "gradebook/course.html", context)
 
@@ -29,38 +39,20 @@ def course_marks(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
 @course_view(STAFF)
 def assignment_marks(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     assignment = find_assignment(viewer, assignment_id)
-    items = list(assignment.items.all())
-    counted = counted_attempts(assignment)
-    grades = {grade.enrolment_id: grade for grade in assignment.grades.all()}
-    sittings = assignment.sittings.filter(kind=Sitting.Kind.GRADED).exclude(started_at=None)
-    started = set(sittings.values_list("enrolment", flat=True))
-    lines = [
-        {
-            "student": student,
-            "grade": grades.get(student.pk),
-            "started": student.pk in started,
-            "attempts": [counted.get(student.pk, {}).get(item.pk) for item in items],
-        }
-        for student in viewer.course.enrolments.students()
-    ]
+    reckoner, listing = Reckoner(assignment), Listing(viewer.course, request.GET)
+    lines = Paginator(assignment_lines(listing, reckoner), STUDENTS_A_PAGE)
     context = {
         "assignment": assignment,
-        "items": items,
-        "lines": lines,
-        "attention": needing_attention(viewer.course).filter(variant__item__assignment=assignment),
+        "items": reckoner.items,
+        "possible": assignment.points,
+        "listing": listing,
+        "sections": list(viewer.course.sections.all()),
+        "page": lines.get_page(request.GET.get("page")),
+        "attention": unmarkable(viewer.course).filter(
+            variant__item__assignment=assignment, review=None
+        ),
+        "waiting": queue.waiting(viewer.course, assignment),
+        "outdated": outdated_sheets(assignment),
+        "applying": assignment.regrades.filter(state=Regrade.State.APPLYING).first(),
     }
     return render(request, "gradebook/assignment.html", context)
-
-
-@course_view(STAFF)
-def student_marks(
-    request: HttpRequest, viewer: Enrolment, assignment_id: UUID, enrolment_id: UUID
-) -> HttpResponse:
-    assignment = find_assignment(viewer, assignment_id)
-    student = get_object_or_404(viewer.course.enrolments, pk=enrolment_id)
-    context = {
-        "assignment": assignment,
-        "student": student,
-        "progress": progress(assignment, student, viewer),
-    }
-    return render(request, "gradebook/student.html", context)

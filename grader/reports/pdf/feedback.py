@@ -1,7 +1,7 @@
 """The feedback that a student is handed back."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
@@ -23,6 +23,7 @@ class Heading:
     title: str
     lines: Sequence[str] = ()  # such as the course, the student and the time of submission
     score: str = ""  # printed as given, so that it matches the page and the gradebook
+    notes: Sequence[str] = ()  # why the score is what it is
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,9 @@ class MarkedProblem:
     score: Score
     points: Decimal | None = None  # what the problem is worth; without it, marks are percentages
     comments: Sequence[str] = ()  # from staff
+    waivers: Sequence[str] = ()
+    title: str = ""  # in place of the problem's own, and of its number
+    detail: str = ""
 
 
 def feedback_pdf(
@@ -40,20 +44,30 @@ def feedback_pdf(
     problems: Sequence[MarkedProblem],
     *,
     released: bool,
+    steps: bool = True,
+    comments: bool = True,
     page_size: PageSize | str = "A4",
 ) -> bytes:
-    """Until solutions are `released`, it holds no value of the key in any form."""
+    """Until solutions are `released`, it holds no value of the key in any form.
+
+    Without `steps` it has no marks by step, and without `comments` no verdict on any cell.
+    """
     size = PAGE_SIZES[page_size] if isinstance(page_size, str) else page_size
     story = _opening(heading)
     for number, marked in enumerate(problems, 1):
-        title = marked.problem.title
-        if len(problems) > 1:
+        title = marked.title or marked.problem.title
+        if len(problems) > 1 and not marked.title:
             title = f"Problem {number}. {title}"
         if number > 1:
             story.append(PageBreak())
         if title != heading.title:
             story.append(styles.paragraph(title, styles.SECTION))
-        story += _problem(marked, text_width(size), released)
+        if marked.detail:
+            story.append(styles.paragraph(marked.detail, styles.DETAIL))
+        if not comments:
+            bare = Marking(marked.marking.steps, ())
+            marked = replace(marked, marking=bare, waivers=())
+        story += _problem(marked, text_width(size), released, steps)
     return build_pdf(story, heading.title, size)
 
 
@@ -62,17 +76,18 @@ def _opening(heading: Heading) -> list[Flowable]:
     story += [styles.paragraph(line, styles.DETAIL) for line in heading.lines]
     if heading.score:
         story.append(styles.paragraph(heading.score, styles.HEADING))
+    story += [styles.paragraph(note) for note in heading.notes]
     return [*story, HRFlowable("100%", 0.8, color=styles.INK, spaceBefore=5, spaceAfter=6)]
 
 
-def _problem(marked: MarkedProblem, width: float, released: bool) -> list[Flowable]:
+def _problem(marked: MarkedProblem, width: float, released: bool, steps: bool) -> list[Flowable]:
     problem, marking, method = marked.problem, marked.marking, marked.problem.method
-    notes = [styles.paragraph(note) for note in marking.notes]
+    notes = [styles.paragraph(note) for note in (*marked.waivers, *marking.notes)]
     tables = marked_tables(marked.sheet, marking, method.form(problem))
-    review = method.review(problem, marking.answers, released=released)
+    review = method.review(problem, marking.answers, released=released) if marking.findings else []
     story = [
         *render_parts(method.question(problem), width),
-        *headed("Marks", render_marks(marked.score, marked.points, width)),
+        *headed("Marks", render_marks(marked.score, marked.points, width) if steps else []),
         *headed("From your instructor", [styles.paragraph(text) for text in marked.comments]),
         *headed("Your working", render_tables(tables, width)),
         *headed("Comments", [*render_errors(marking, released=released), *notes]),

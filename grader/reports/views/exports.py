@@ -1,5 +1,6 @@
-"""Marks as CSV. A student with nothing marked has an empty cell, never 0."""
+"""Marks as CSV and XLSX, as the page lists them. Nothing marked is an empty cell, never 0."""
 
+from collections.abc import Sequence
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
@@ -9,40 +10,66 @@ from grader.assignments.lookup import find_assignment
 from grader.courses.models import Enrolment
 from grader.courses.permissions import STAFF, course_view
 from grader.downloads import download
-from grader.gradebook.grades import counted_attempts
-from grader.gradebook.table import grade_lines, published
+from grader.gradebook.explaining import explain
+from grader.gradebook.grades import EXCUSED
+from grader.gradebook.listing import Listing
+from grader.gradebook.reckoning import Reckoner
+from grader.gradebook.table import AssignmentLine, Mark, assignment_lines, grade_lines, published
 from grader.records import points_text
-from grader.spreadsheets import Value, csv_bytes
+from grader.spreadsheets import Value, csv_bytes, xlsx_bytes
 
 WHO = ("Student ID", "Name", "Username", "E-mail", "Section")
+WRITERS = {"csv": csv_bytes, "xlsx": xlsx_bytes}
 
 
 @course_view(STAFF)
-def course_csv(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
+def course_marks(request: HttpRequest, viewer: Enrolment, extension: str) -> HttpResponse:
     assignments = published(viewer.course)
     titles = [f"{each.title} (out of {points_text(each.points)})" for each in assignments]
-    rows = [
-        [*_who(line.student), *(points for _, points in line.marks), line.total]
-        for line in grade_lines(viewer.course, assignments)
+    rows: list[Sequence[Value]] = [[*WHO, *titles, "Total", "Out of", "Per cent"]]
+    rows += [
+        [*_who(line.student), *map(_value, line.marks), line.total, line.possible, line.percentage]
+        for line in grade_lines(Listing(viewer.course, request.GET), assignments)
     ]
-    return download(csv_bytes([[*WHO, *titles, "Total"], *rows]), f"{viewer.course} marks", "csv")
+    return download(WRITERS[extension](rows), f"{viewer.course} marks", extension)
 
 
 @course_view(STAFF)
-def assignment_csv(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+def assignment_marks(
+    request: HttpRequest, viewer: Enrolment, assignment_id: UUID, extension: str
+) -> HttpResponse:
     assignment = find_assignment(viewer, assignment_id)
-    items, possible = list(assignment.items.all()), assignment.points
-    counted = counted_attempts(assignment)
-    grades = {grade.enrolment_id: grade for grade in assignment.grades.all()}
-    titles = [f"Problem {number}" for number in range(1, len(items) + 1)]
-    rows: list[list[Value]] = [[*WHO, *titles, "Score", "Out of", "Submitted"]]
-    for student in viewer.course.enrolments.students():
-        attempts, grade = counted.get(student.pk, {}), grades.get(student.pk)
-        marks = [attempts[item.pk].points if item.pk in attempts else None for item in items]
-        points, at = (grade.points, grade.submitted_at) if grade else (None, None)
-        submitted = timezone.localtime(at).isoformat(" ", "seconds") if at else ""
-        rows.append([*_who(student), *marks, points, possible, submitted])
-    return download(csv_bytes(rows), f"{assignment} marks", "csv")
+    reckoner = Reckoner(assignment)
+    titles = [
+        f"Problem {number}{' (voided)' if item.voided else ''}"
+        for number, item in enumerate(reckoner.items, 1)
+    ]
+    rows: list[Sequence[Value]] = [[*WHO, *titles, "Score", "Out of", "Submitted", "Notes"]]
+    rows += map(_assignment_row, assignment_lines(Listing(viewer.course, request.GET), reckoner))
+    return download(WRITERS[extension](rows), f"{assignment} marks", extension)
+
+
+def _assignment_row(line: AssignmentLine) -> list[Value]:
+    reckoning, explanation = line.reckoning, explain(None, line.reckoning)
+    notes = [
+        f"Problem {number}: {note}"
+        for number, (part, remarks) in enumerate(explanation.parts, 1)
+        for note in remarks
+        if part.points is not None
+    ]
+    at = reckoning.submitted_at
+    return [
+        *_who(line.student),
+        *(part.points for part in reckoning.parts),
+        _value(line.mark),
+        reckoning.possible,
+        timezone.localtime(at).isoformat(" ", "seconds") if at else "",
+        "" if line.mark.excused else " ".join(notes + explanation.notes),
+    ]
+
+
+def _value(mark: Mark) -> Value:
+    return EXCUSED if mark.excused else mark.points
 
 
 def _who(student: Enrolment) -> list[str]:

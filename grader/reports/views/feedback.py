@@ -1,43 +1,58 @@
-"""The feedback PDF of one marked sheet."""
+"""Feedback PDFs: of one sheet, of one student's assignment, and of a whole class."""
 
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.views.decorators.http import require_POST
 
-from grader.assignments.access import access
-from grader.assignments.lookup import readable_work
+from grader.assignments.lookup import find_assignment, readable_work
 from grader.courses.models import Enrolment
-from grader.courses.permissions import MEMBERS, course_view
-from grader.courses.templatetags.course_formats import when
+from grader.courses.permissions import MEMBERS, STAFF, course_view
 from grader.downloads import download
-from grader.records import points_text
-from grader.reports.pdf.feedback import Heading, MarkedProblem, feedback_pdf
+from grader.gradebook.listing import Listing
+from grader.gradebook.progress import progress
+from grader.gradebook.reckoning import reckon
+from grader.jobs import long_jobs
+from grader.reports.handback import assignment_pdf, sheet_pdf
+from grader.reports.tasks import FEEDBACK_ZIP
 
 
 @course_view(MEMBERS)
 def feedback(
     request: HttpRequest, viewer: Enrolment, variant_id: UUID, submission_id: UUID
 ) -> HttpResponse:
-    """Staff get the very PDF that the student would, so it is safe to pass on."""
     work = readable_work(viewer, variant_id)
-    submission = get_object_or_404(work.variant.submissions, pk=submission_id)
-    marking = submission.marking
+    marking = get_object_or_404(work.variant.submissions, pk=submission_id).marking
     if marking is None or not work.may.marks:
         raise Http404
-    student, item = work.sitting.enrolment, work.variant.item
-    heading = Heading(
-        work.assignment.title,
-        [
-            viewer.course.title,
-            " · ".join(filter(None, [student.user.name, student.student_id])),
-            f"Variant {work.variant.code} · received {when(submission.created_at)}",
-        ],
-        f"{points_text(marking.points)} / {points_text(item.points)}",
-    )
-    problem = MarkedProblem(
-        work.variant.problem, submission.sheet, marking.found, marking.score, item.points
-    )
-    released = access(work.assignment, student, work.sitting).solution
-    pdf = feedback_pdf(heading, [problem], released=released)
-    return download(pdf, f"{work.assignment} {student} {work.variant.code}", "pdf")
+    title = f"{work.assignment} {work.sitting.enrolment} {work.variant.code}"
+    return download(sheet_pdf(work, marking), title, "pdf")
+
+
+@course_view(MEMBERS)
+def student_feedback(
+    request: HttpRequest, viewer: Enrolment, assignment_id: UUID, enrolment_id: UUID
+) -> HttpResponse:
+    assignment = find_assignment(viewer, assignment_id)
+    student = get_object_or_404(viewer.course.enrolments, pk=enrolment_id)
+    if not viewer.is_staff and student != viewer:
+        raise Http404
+    grade = progress(assignment, student, viewer).grade
+    if grade is None:
+        raise Http404
+    pdf = assignment_pdf(assignment, grade, reckon(assignment, student))
+    return download(pdf, f"{assignment} {student}", "pdf")
+
+
+@course_view(STAFF)
+@require_POST
+def all_feedback(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+    assignment = find_assignment(viewer, assignment_id)
+    graded = set(assignment.grades.exclude(points=None).values_list("enrolment", flat=True))
+    students = [s.pk for s in Listing(viewer.course, request.GET).students() if s.pk in graded]
+    state = {"assignment": str(assignment.pk), "students": list(map(str, students)), "entries": []}
+    back = reverse("gradebook:assignment", args=[viewer.course_id, assignment.pk])
+    job = long_jobs.start(FEEDBACK_ZIP, viewer.user, f"Feedback PDFs: {assignment}", state, back)
+    return redirect("jobs:job", job.pk)

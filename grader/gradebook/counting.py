@@ -1,0 +1,108 @@
+"""Which of a student's attempts count, and what lateness takes from them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from grader.assignments.deadlines import is_late, late_factor
+from grader.assignments.models import Assignment, Sitting
+from grader.records import to_points
+from grader.submissions.models import HandMark, Marking, Submission
+
+STUDENT = "submission__variant__sitting__enrolment"  # from a marking
+
+
+class Marked(NamedTuple):
+    """A marked sheet, or with no submission, a mark given by hand."""
+
+    item_id: UUID
+    points: Decimal
+    submitted_at: datetime | None
+    submission_id: UUID | None = None
+    variant_id: UUID | None = None
+    route: str = ""
+    comment: str = ""
+
+
+class Counted(NamedTuple):
+    """The work that counts at one item."""
+
+    work: Marked
+    points: Decimal  # after any penalty
+    late: bool
+
+
+def graded_markings(
+    assignment: Assignment, students: Collection[UUID] | None = None
+) -> QuerySet[Marking]:
+    """Every marking, current or not, of the attempts at an assignment."""
+    markings = Marking.objects.filter(
+        submission__attempt__isnull=False,
+        submission__variant__sitting__assignment=assignment,
+        submission__variant__sitting__kind=Sitting.Kind.GRADED,
+    )
+    return markings if students is None else markings.filter(**{f"{STUDENT}__in": students})
+
+
+def marked_sheets(
+    assignment: Assignment, students: Collection[UUID] | None
+) -> dict[UUID, list[Marked]]:
+    """By enrolment, oldest first, in one query."""
+    markings = graded_markings(assignment, students).filter(is_current=True)
+    rows = markings.order_by("submission__created_at").values_list(
+        STUDENT,
+        "submission__variant__item",
+        "points",
+        "submission__created_at",
+        "submission",
+        "submission__variant",
+        "submission__route",
+    )
+    sheets: dict[UUID, list[Marked]] = defaultdict(list)
+    for row in rows:
+        sheets[row[0]].append(Marked(*row[1:]))
+    return sheets
+
+
+def marked_by_hand(
+    assignment: Assignment, students: Collection[UUID] | None
+) -> dict[UUID, list[Marked]]:
+    """By enrolment, the latest mark at each item, in one query."""
+    marks = HandMark.objects.filter(
+        sitting__assignment=assignment, sitting__kind=Sitting.Kind.GRADED
+    )
+    if students is not None:
+        marks = marks.filter(sitting__enrolment__in=students)
+    latest: dict[UUID, dict[UUID, Marked]] = defaultdict(dict)
+    for student, item, points, at, comment in marks.order_by("created_at").values_list(
+        "sitting__enrolment", "item", "points", "submitted_at", "comment"
+    ):
+        latest[student][item] = Marked(item, points, at, comment=comment)
+    return {student: list(items.values()) for student, items in latest.items()}
+
+
+def penalised(assignment: Assignment, due_at: datetime | None, work: Marked) -> Counted:
+    points = to_points(work.points * late_factor(assignment, due_at, work.submitted_at))
+    return Counted(work, points, is_late(assignment, due_at, work.submitted_at))
+
+
+def choose(
+    assignment: Assignment, due_at: datetime | None, works: Iterable[Marked]
+) -> dict[UUID, Counted]:
+    """By item. The best is the best after penalties, and of equals the first.
+
+    A draft that was handed in when time ran out never displaces a better attempt.
+    """
+    takes_last = assignment.counting == Assignment.Counting.LAST
+    counted: dict[UUID, Counted] = {}
+    for work in works:
+        attempt, held = penalised(assignment, due_at, work), counted.get(work.item_id)
+        chosen = takes_last and work.route != Submission.Route.DEADLINE
+        if held is None or chosen or attempt.points > held.points:
+            counted[work.item_id] = attempt
+    return counted

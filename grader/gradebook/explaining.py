@@ -1,0 +1,111 @@
+"""Why a grade is what it is, in the sentences that both pages and PDFs show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from grader.assignments.deadlines import terms
+from grader.assignments.lookup import Work
+from grader.gradebook.counting import Counted, Marked, penalised
+from grader.gradebook.grades import grade_text
+from grader.gradebook.models import Grade
+from grader.gradebook.reckoning import Part, Reckoning, reckon
+from grader.records import points_text
+from grader.submissions.models import Marking
+
+
+@dataclass(frozen=True)
+class Explanation:
+    grade: str  # "7.5 / 10" or "Excused"
+    parts: list[tuple[Part, list[str]]]
+    notes: list[str]
+
+    @property
+    def is_plain(self) -> bool:
+        """The grade is the sum of the marks on the sheets, and needs no more said."""
+        return not self.notes and not any(notes for _, notes in self.parts)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """What one sheet means for its student's grade."""
+
+    points: Decimal  # after any penalty
+    penalty: Sequence[str] = ()
+    notes: Sequence[str] = ()
+    grade: str = ""
+
+
+def out_of(points: Decimal | None, possible: Decimal) -> str:
+    return f"{points_text(points) or '–'} / {points_text(possible)}"
+
+
+def explain(grade: Grade | None, reckoning: Reckoning) -> Explanation:
+    parts = [(part, _lateness(part) + _part_notes(part)) for part in reckoning.parts]
+    return Explanation(grade_text(grade), parts, _grade_notes(grade, reckoning))
+
+
+def standing(work: Work, marking: Marking) -> Standing:
+    if not work.sitting.is_graded:
+        return Standing(marking.points)
+    assignment, student, item = work.assignment, work.sitting.enrolment, work.variant.item
+    marked = Marked(item.pk, marking.points, marking.submission.created_at)
+    own = penalised(assignment, terms(assignment, student).due_at, marked)
+    reckoning, grade = reckon(assignment, student), student.grades.filter(assignment=assignment)
+    [part] = [part for part in reckoning.parts if part.item == item]
+    notes = []
+    if part.counted and part.counted.work.submission_id != marking.submission_id:
+        notes.append(f"Another attempt counts, with {out_of(part.counted.points, item.points)}.")
+    stored = grade.first()
+    notes += _part_notes(part) + _grade_notes(stored, reckoning)
+    return Standing(own.points, _penalty(own), notes, grade_text(stored))
+
+
+def waivers(marking: Marking) -> list[str]:
+    """They name mistakes, so they are only for those who may see comments."""
+    mistakes = (error.mistake for error in marking.found.errors)
+    titles = dict.fromkeys(m.title for m in mistakes if m and m.name in marking.rubric["waived"])
+    return [f"“{title}” is waived: the mistake itself costs nothing." for title in titles]
+
+
+def _penalty(counted: Counted) -> list[str]:
+    marked = counted.work.points
+    if counted.points == marked:
+        return []
+    lost = points_text(marked - counted.points)
+    return [f"Marked {points_text(marked)}, less {lost} for being late."]
+
+
+def _lateness(part: Part) -> list[str]:
+    return _penalty(part.counted) if part.counted and not part.override else []
+
+
+def _part_notes(part: Part) -> list[str]:
+    notes = []
+    if part.override:
+        was = f", in place of {points_text(part.counted.points)}" if part.counted else ""
+        mark = out_of(part.points, part.item.points)
+        notes.append(f"Staff set this problem's mark to {mark}{was}: {part.override.reason}")
+    if part.voided and part.included:
+        notes.append("This problem was voided, but is kept because it raises the grade.")
+    elif part.voided:
+        notes.append("This problem was voided, and does not count.")
+    elif not part.included:
+        notes.append("This problem is left out, because it would lower the grade.")
+    return notes
+
+
+def _grade_notes(grade: Grade | None, reckoning: Reckoning) -> list[str]:
+    if grade and grade.excused:
+        return ["Excused: this assignment is left out of the course total."]
+    notes, possible = [], reckoning.possible
+    points, worth = reckoning.subtotal
+    if worth != possible:
+        notes.append(f"{out_of(points, worth)} is scaled to {out_of(reckoning.earned, possible)}.")
+    if override := reckoning.override:
+        was = "" if reckoning.earned is None else f", in place of {points_text(reckoning.earned)}"
+        mark = out_of(override.points, override.out_of)
+        if override.out_of != possible:
+            mark += f" (now {out_of(reckoning.points, possible)})"
+        notes.append(f"Staff set the grade to {mark}{was}: {override.reason}")
+    return notes

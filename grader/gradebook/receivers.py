@@ -1,0 +1,64 @@
+"""What the gradebook does on news from the apps below it."""
+
+from collections.abc import Collection
+from uuid import UUID
+
+from grader.accounts.models import User
+from grader.assignments.models import Assignment
+from grader.gradebook import grades, resemblance
+from grader.gradebook.grades import Cause
+from grader.gradebook.models import GradeChange
+from grader.submissions.marking import make_current, new_marking
+from grader.submissions.models import HandMark, Marking, Submission
+
+Kind = GradeChange.Kind
+
+
+def on_marked(submission: Submission, **_: object) -> None:
+    item, sitting = submission.variant.item, submission.variant.sitting
+    if not (sitting and sitting.is_graded):
+        return
+    locked = grades.lock_grades(item.assignment, [sitting.enrolment_id])
+    used, present = item.assignment, grades.as_stored(item.assignment)
+    if (used.rubric, used.tolerance) != (present.rubric, present.tolerance):
+        # The rules changed while this was being marked, and a regrade may have passed it by.
+        item.assignment = present
+        make_current(new_marking(submission))
+        return
+    marking = submission.markings.select_related("marked_by", "submission__attempt__accepted_by")
+    current = marking.get(is_current=True)
+    grades.settle(present, locked, _cause(item.title, current))
+    resemblance.compare_later(current)
+
+
+def _cause(title: str, marking: Marking) -> Cause:
+    attempt = getattr(marking.submission, "attempt", None)
+    accepted_by = attempt.accepted_by if attempt else None
+    reason = f"{title}, attempt {attempt.number}." if attempt else f"{title}."
+    if accepted_by:
+        reason += " Accepted by staff."
+    return Cause(Kind.MARKED, marking.marked_by or accepted_by, f"{reason} {marking.reason}")
+
+
+def on_hand_marked(mark: HandMark, **_: object) -> None:
+    if mark.sitting.is_graded:
+        cause = Cause(Kind.HAND_MARKED, mark.marked_by, f"{mark.item.title}. {mark.comment}")
+        grades.update_grade(mark.sitting.assignment, mark.sitting.enrolment_id, cause)
+
+
+def on_settings_changed(
+    assignment: Assignment, by: User | None = None, reason: str = "", **_: object
+) -> None:
+    students = grades.students_with_work(assignment)
+    grades.update_grades(assignment, students, Cause(Kind.SETTINGS, by, reason))
+
+
+def on_deadlines_changed(
+    assignment: Assignment,
+    enrolment_ids: Collection[UUID],
+    by: User | None = None,
+    reason: str = "",
+    **_: object,
+) -> None:
+    students = set(grades.students_with_work(assignment)) & set(enrolment_ids)
+    grades.update_grades(assignment, students, Cause(Kind.DEADLINE, by, reason))

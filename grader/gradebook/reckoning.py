@@ -1,0 +1,164 @@
+"""How a grade is arrived at. The stored grade, its explanation and previews all come from here."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from decimal import Decimal
+from uuid import UUID
+
+from grader.assignments.deadlines import Deadlines
+from grader.assignments.models import Assignment, Item
+from grader.courses.models import Enrolment
+from grader.gradebook.counting import Counted, choose, marked_by_hand, marked_sheets
+from grader.gradebook.models import Override
+from grader.records import to_points
+
+ZERO = Decimal(0)
+
+
+@dataclass(frozen=True)
+class Part:
+    """One item of one student's grade."""
+
+    item: Item
+    counted: Counted | None
+    override: Override | None
+    voided: bool
+    included: bool  # differs from `not voided` only where that helps the student
+
+    @property
+    def points(self) -> Decimal | None:
+        if self.override:
+            return rescaled(self.override.points, self.override.out_of, self.item.points)
+        return self.counted.points if self.counted else None
+
+    @property
+    def penalty(self) -> Decimal:
+        if self.override or not self.counted:
+            return ZERO
+        return self.counted.work.points - self.counted.points
+
+
+@dataclass(frozen=True)
+class Reckoning:
+    parts: Sequence[Part]
+    override: Override | None = None
+
+    @property
+    def possible(self) -> Decimal:
+        return sum((part.item.points for part in self.parts if not part.voided), ZERO)
+
+    @property
+    def subtotal(self) -> tuple[Decimal, Decimal]:
+        """The points of the parts that are included, and what those are worth."""
+        included = [part for part in self.parts if part.included]
+        return (
+            sum((part.points or ZERO for part in included), ZERO),
+            sum((part.item.points for part in included), ZERO),
+        )
+
+    @property
+    def earned(self) -> Decimal | None:
+        """A student with nothing marked has no grade, which is not a grade of 0."""
+        if all(part.points is None for part in self.parts):
+            return None
+        return rescaled(*self.subtotal, self.possible)
+
+    @property
+    def points(self) -> Decimal | None:
+        if self.override:
+            return rescaled(self.override.points, self.override.out_of, self.possible)
+        return self.earned
+
+    @property
+    def overridden(self) -> bool:
+        return bool(self.override) or any(p.override for p in self.parts if p.included)
+
+    @property
+    def counted(self) -> list[Counted]:
+        return [part.counted for part in self.parts if part.counted and part.included]
+
+    @property
+    def penalty(self) -> Decimal:
+        return sum((part.penalty for part in self.parts if part.included), ZERO)
+
+    @property
+    def late(self) -> bool:
+        return any(counted.late for counted in self.counted)
+
+    @property
+    def submitted_at(self) -> datetime | None:
+        return max(filter(None, (c.work.submitted_at for c in self.counted)), default=None)
+
+
+def rescaled(points: Decimal, out_of: Decimal, possible: Decimal) -> Decimal:
+    """The same share of a different total."""
+    return to_points(points * possible / out_of) if out_of and out_of != possible else points
+
+
+class Reckoner:
+    """Works out some students' grades, or everyone's, from a constant number of queries."""
+
+    def __init__(self, assignment: Assignment, students: Collection[UUID] | None = None) -> None:
+        self.assignment = assignment
+        self.items = list(assignment.items.select_related("optional"))
+        self.voided = frozenset(item.pk for item in self.items if item.voided)
+        self.optional = frozenset(item.pk for item in self.items if hasattr(item, "optional"))
+        self._deadlines = Deadlines([assignment])
+        self._sheets = marked_sheets(assignment, students)
+        any_by_hand = any(item.by_hand for item in self.items)
+        self._by_hand = marked_by_hand(assignment, students) if any_by_hand else {}
+        overrides = Override.objects.filter(grade__assignment=assignment)
+        if students is not None:
+            overrides = overrides.filter(grade__enrolment__in=students)
+        self._overrides: dict[UUID, dict[UUID | None, Override]] = defaultdict(dict)
+        for override in overrides.select_related("grade"):
+            self._overrides[override.grade.enrolment_id][override.item_id] = override
+
+    def of(self, student: Enrolment) -> Reckoning:
+        return self.supposing(student, {}, self.voided, self.optional)
+
+    def supposing(
+        self,
+        student: Enrolment,
+        points: Mapping[UUID | None, Decimal],
+        voided: Collection[UUID],
+        optional: Collection[UUID],
+    ) -> Reckoning:
+        """The grade if some submissions had other `points`, and these items were voided."""
+        works = [
+            work._replace(points=points.get(work.submission_id, work.points))
+            for work in (*self._sheets.get(student.pk, ()), *self._by_hand.get(student.pk, ()))
+        ]
+        due_at = self._deadlines.of(self.assignment, student).due_at
+        counted = choose(self.assignment, due_at, works)
+        overrides = self._overrides.get(student.pk, {})
+        parts = [
+            Part(i, counted.get(i.pk), overrides.get(i.pk), i.pk in voided, i.pk not in voided)
+            for i in self.items
+        ]
+        return _most_favourable(Reckoning(parts, overrides.get(None)), optional)
+
+
+def reckon(assignment: Assignment, student: Enrolment) -> Reckoning:
+    return Reckoner(assignment, [student.pk]).of(student)
+
+
+def _most_favourable(usual: Reckoning, optional: Collection[UUID]) -> Reckoning:
+    """The best choice of optional items is always the student's best few of them."""
+    choices = [part for part in usual.parts if part.item.pk in optional and part.item.points]
+    if not choices:
+        return usual
+    choices.sort(key=lambda part: (part.points or ZERO) / part.item.points)
+    weakest_first = [part.item.pk for part in choices]
+
+    def without(left_out: Collection[UUID]) -> Reckoning:
+        parts = [
+            replace(p, included=p.item.pk not in left_out) if p.item.pk in weakest_first else p
+            for p in usual.parts
+        ]
+        return replace(usual, parts=parts)
+
+    candidates = [usual, *(without(weakest_first[:n]) for n in range(len(choices) + 1))]
+    return max(candidates, key=lambda reckoning: reckoning.earned or ZERO)

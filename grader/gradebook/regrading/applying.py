@@ -1,0 +1,115 @@
+"""Putting a previewed regrade into effect."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from uuid import UUID
+
+from django.db import transaction
+from django.utils import timezone
+
+from grader.accounts.models import User
+from grader.assignments.models import Assignment
+from grader.gradebook.grades import Cause, as_stored, lock_grades, settle
+from grader.gradebook.models import GradeChange, OptionalItem, Regrade
+from grader.gradebook.regrading.judging import Judge, Outcome
+from grader.gradebook.regrading.previewing import start_job
+from grader.gradebook.regrading.rules import Rules
+from grader.records import points_text
+from grader.submissions.models import Marking
+
+APPLY = "gradebook.regrade"
+
+
+class CannotApply(Exception):
+    """The message tells the instructor why."""
+
+
+def obstacle(regrade: Regrade) -> str:
+    """Why it cannot be applied now; empty if it can."""
+    if regrade.applied_at:
+        return "This regrade has already been applied."
+    if regrade.state != Regrade.State.READY:
+        return "The preview is not ready yet."
+    if regrade.assignment.regrades.filter(state=Regrade.State.APPLYING).exists():
+        return "Another regrade of this assignment is still being applied."
+    if Rules.of(regrade.assignment) != Rules.from_json(regrade.old_rules):
+        return "The marking rules have changed since this preview. Make a new one."
+    return ""
+
+
+@transaction.atomic
+def start_applying(regrade: Regrade, never_lower: bool, reason: str, by: User) -> None:
+    """The rules change at once, so whatever is marked from now on needs no regrade."""
+    assignment = Assignment.objects.select_for_update(no_key=True).get(pk=regrade.assignment_id)
+    locked = assignment.regrades.select_for_update().filter(pk=regrade.pk).first()
+    if locked is None:
+        raise CannotApply("A newer preview has replaced this one.")
+    if why := obstacle(locked):
+        raise CannotApply(why)
+    _adopt(assignment, Rules.from_json(locked.new_rules), never_lower)
+    locked.state, locked.never_lower, locked.reason = Regrade.State.APPLYING, never_lower, reason
+    locked.applied_at, locked.applied_by = timezone.now(), by
+    start_job(locked, APPLY, by)
+
+
+def _adopt(assignment: Assignment, rules: Rules, never_lower: bool) -> None:
+    assignment.rubric = rules.rubric
+    assignment.save(update_fields=["rubric"])
+    for item in assignment.items.all():
+        if item.voided != (item.pk in rules.voided):
+            item.voided = not item.voided
+            item.save(update_fields=["voided"])
+            OptionalItem.objects.filter(item=item).delete()
+            if never_lower:
+                OptionalItem.objects.create(item=item)
+
+
+def apply_batch(regrade: Regrade, students: Collection[UUID]) -> tuple[int, int]:
+    """Safe to repeat. Returns how many sheets were judged, and on how many the marker failed."""
+    judge = Judge(regrade, students)
+    judge.outcomes()  # the slow part, before any lock is held
+    with transaction.atomic():
+        grades = lock_grades(regrade.assignment, students)
+        regrade.assignment = as_stored(regrade.assignment)
+        outcomes = judge.outcomes()  # with any sheet that was marked meanwhile
+        spared = [o for o in outcomes if regrade.never_lower and o.lowers]
+        taken = [o for o in outcomes if not (regrade.never_lower and o.lowers)]
+        spared = _not_yet_recorded(spared)
+        reason = f"{regrade.title}: {regrade.reason}" if regrade.reason else f"{regrade.title}."
+        _store(taken, spared, regrade.applied_by, reason)
+        cause = Cause(GradeChange.Kind.REGRADE, regrade.applied_by, reason, _notes(spared))
+        settle(regrade.assignment, grades, cause)
+    return len(outcomes), judge.failures
+
+
+def _store(
+    taken: Sequence[Outcome], spared: Sequence[Outcome], by: User | None, reason: str
+) -> None:
+    """The lower marking of a sheet that is spared is kept too, but is not made current."""
+    for outcome in spared:
+        outcome.new.is_current = False
+    markings = [outcome.new for outcome in (*taken, *spared)]
+    for marking in markings:
+        marking.marked_by, marking.reason = by, reason
+    Marking.objects.filter(pk__in=[o.old.marking_id for o in taken]).update(is_current=False)
+    Marking.objects.bulk_create(markings, batch_size=100)
+
+
+def _not_yet_recorded(spared: Sequence[Outcome]) -> list[Outcome]:
+    markings = Marking.objects.filter(submission__in=[o.old.submission_id for o in spared])
+    rows = markings.order_by("created_at").values_list(
+        "submission", "rubric", "tolerance", "marker_version", "points"
+    )
+    latest = {row[0]: row[1:] for row in rows}
+    return [
+        Outcome(old, new)
+        for old, new in spared
+        if latest[old.submission_id] != (new.rubric, new.tolerance, new.marker_version, new.points)
+    ]
+
+
+def _notes(spared: Sequence[Outcome]) -> dict[UUID, str]:
+    kept = defaultdict(list)
+    for old, new in spared:
+        kept[old.student_id].append(f"{points_text(old.points)} (not {points_text(new.points)})")
+    return {pk: f"Never lower: a sheet keeps {', '.join(marks)}." for pk, marks in kept.items()}

@@ -1,0 +1,79 @@
+"""Working out, and storing, who would gain and who would lose."""
+
+from collections.abc import Collection, Iterator, Sequence
+from decimal import Decimal
+from uuid import UUID
+
+from django.db import transaction
+
+from grader.accounts.models import User
+from grader.assignments.models import Assignment
+from grader.gradebook.models import Regrade, RegradeLine, Remarking
+from grader.gradebook.reckoning import Reckoner, rescaled
+from grader.gradebook.regrading.judging import Judge, Outcome
+from grader.gradebook.regrading.rules import Rules
+from grader.jobs import long_jobs
+
+PREVIEW = "gradebook.preview"
+
+
+@transaction.atomic
+def start_preview(assignment: Assignment, rules: Rules, title: str, by: User) -> Regrade:
+    """It replaces any earlier preview that was not applied."""
+    assignment.regrades.filter(applied_at=None).delete()
+    regrade = assignment.regrades.create(
+        title=title[:500], old_rules=Rules.of(assignment).to_json(), new_rules=rules.to_json()
+    )
+    start_job(regrade, PREVIEW, by)
+    return regrade
+
+
+def start_job(regrade: Regrade, kind: str, by: User) -> None:
+    state = {"regrade": str(regrade.pk), "after": "", "sheets": 0, "failures": 0}
+    regrade.job = long_jobs.start(kind, by, regrade.title, state, regrade.get_absolute_url())
+    regrade.save()
+
+
+def preview_batch(regrade: Regrade, students: Collection[UUID]) -> tuple[int, int]:
+    """Returns how many sheets were judged, and on how many the marker failed."""
+    judge = Judge(regrade, students)
+    outcomes = judge.outcomes()
+    lines = list(_lines(regrade, students, outcomes))
+    with transaction.atomic():
+        if Regrade.objects.select_for_update().filter(pk=regrade.pk).first():
+            Remarking.objects.bulk_create(judge.remarkings, ignore_conflicts=True)
+            RegradeLine.objects.bulk_create(lines, ignore_conflicts=True)
+    return len(outcomes), judge.failures
+
+
+def _lines(
+    regrade: Regrade, students: Collection[UUID], outcomes: Sequence[Outcome]
+) -> Iterator[RegradeLine]:
+    """For each grade that would move, or would but for an override."""
+    old, new = Rules.from_json(regrade.old_rules), Rules.from_json(regrade.new_rules)
+    reckoner, turned = Reckoner(regrade.assignment, students), old.voided ^ new.voided
+    points: dict[UUID | None, Decimal] = {o.old.submission_id: o.new.points for o in outcomes}
+    raised: dict[UUID | None, Decimal] = {
+        o.old.submission_id: o.new.points for o in outcomes if not o.lowers
+    }
+    moved = {o.old.student_id for o in outcomes if o.new.points != o.old.points}
+    grades = regrade.assignment.grades.filter(enrolment__in=students, excused=False)
+    for grade in grades.select_related("enrolment"):
+        student = grade.enrolment
+        before = reckoner.of(student)
+        after = reckoner.supposing(student, points, new.voided, reckoner.optional - turned)
+        kept = reckoner.supposing(student, raised, new.voided, reckoner.optional | turned)
+        if before.points is None or after.points is None:
+            continue
+        level = rescaled(before.points, before.possible, after.possible)
+        shielded = after.overridden and (student.pk in moved or bool(turned))
+        if shielded or after.points != level or kept.points != level:
+            yield RegradeLine(
+                regrade=regrade,
+                enrolment=student,
+                before=before.points,
+                after=after.points,
+                if_never_lower=kept.points or Decimal(0),
+                gain=after.points - level,
+                overridden=after.overridden,
+            )

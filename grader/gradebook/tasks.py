@@ -1,0 +1,98 @@
+import logging
+import time
+from collections.abc import Callable, Collection
+from datetime import timedelta
+from uuid import UUID
+
+from celery import shared_task
+from django.db.models import QuerySet
+
+from grader.assignments.models import Item
+from grader.gradebook import resemblance
+from grader.gradebook.grades import students_with_work
+from grader.gradebook.models import PendingComparison, Regrade
+from grader.gradebook.regrading.applying import APPLY, apply_batch
+from grader.gradebook.regrading.previewing import PREVIEW, preview_batch
+from grader.jobs import claims, long_jobs, sweep
+from grader.jobs.models import Job
+from grader.submissions.models import Submission
+
+STUDENTS_A_BATCH = 25  # whose grades are locked together
+LONGEST_COMPARISON = timedelta(minutes=5)
+
+Batch = Callable[[Regrade, Collection[UUID]], tuple[int, int]]
+
+log = logging.getLogger(__name__)
+
+
+@long_jobs.register(PREVIEW)
+def preview_regrade(job: Job) -> bool:
+    if not _advance(job, preview_batch):
+        return False
+    counts = {name: job.state[name] for name in ("sheets", "failures")}
+    previewing = _regrade(job).filter(state=Regrade.State.PREVIEWING)
+    previewing.update(state=Regrade.State.READY, **counts)
+    return True
+
+
+@long_jobs.register(APPLY)
+def apply_regrade(job: Job) -> bool:
+    if not _advance(job, apply_batch):
+        return False
+    for regrade in _regrade(job):
+        regrade.remarkings.all().delete()
+    _regrade(job).update(state=Regrade.State.APPLIED, failures=job.state["failures"])
+    return True
+
+
+def _regrade(job: Job) -> QuerySet[Regrade]:
+    return Regrade.objects.filter(pk=job.state["regrade"])
+
+
+def _advance(job: Job, batch: Batch) -> bool:
+    """Take the next students in order of id, for one slice. True once there are no more."""
+    regrade = _regrade(job).select_related("assignment__course", "applied_by").first()
+    if regrade is None:  # a newer preview has replaced it
+        return True
+    students = students_with_work(regrade.assignment)
+    waiting = [pk for pk in students if pk.hex > job.state["after"]]
+    stop = time.monotonic() + long_jobs.SLICE_SECONDS
+    while waiting:
+        taken, waiting = waiting[:STUDENTS_A_BATCH], waiting[STUDENTS_A_BATCH:]
+        sheets, failures = batch(regrade, taken)
+        job.state["after"] = taken[-1].hex
+        job.state["sheets"] += sheets
+        job.state["failures"] += failures
+        if time.monotonic() >= stop:
+            break
+    job.done, job.total = len(students) - len(waiting), len(students)
+    return not waiting
+
+
+@shared_task(name="gradebook.compare")
+def compare_sheets(submission_id: str) -> None:
+    """Compare one sheet with classmates' variants, and for a while others that share its index."""
+    first = PendingComparison.objects.filter(pk=submission_id)
+    if not claims.claim(first, LONGEST_COMPARISON):
+        return
+    item = Item.objects.get(variants__submissions=submission_id)
+    row = first
+    try:
+        index = resemblance.index_of(item)
+        others = PendingComparison.objects.filter(submission__variant__item=item, tries=0)
+        stop = time.monotonic() + long_jobs.SLICE_SECONDS
+        for pk in [UUID(submission_id), *others.values_list("pk", flat=True)[:200]]:
+            row = PendingComparison.objects.filter(pk=pk)
+            if str(pk) == submission_id or claims.claim(row, LONGEST_COMPARISON):
+                resemblance.compare(Submission.objects.get(pk=pk), index)
+                row.delete()
+            if time.monotonic() >= stop:
+                break
+    except Exception as error:
+        log.exception("Sheets of item %s could not be compared", item.pk)
+        claims.fail(row, error)
+
+
+@sweep.register
+def resume_comparisons() -> None:
+    claims.offer_again(PendingComparison.objects.all(), compare_sheets)

@@ -1,0 +1,244 @@
+from decimal import Decimal
+
+import pytest
+
+from grader.gradebook import tasks
+from grader.gradebook.models import GradeChange, Regrade, Remarking
+from grader.gradebook.regrading import judging
+from grader.gradebook.regrading.rules import outdated_sheets
+from grader.jobs import long_jobs, sweep
+from grader.submissions import marking
+from grader.submissions.models import Marking, Submission
+from tests.grader.cast import (
+    ONE_SLIP,
+    RIGHT,
+    bar_answer,
+    change,
+    member,
+    set_assignment,
+    signed_in,
+    url,
+    work_of,
+)
+from tests.grader.gradebook.staff import (
+    OTHER_END,
+    WRONG_END,
+    apply,
+    grade_of,
+    override,
+    preview,
+    regrade,
+    set_rubric,
+)
+from tests.plugin.fixtures import PROBLEM_TEXT
+
+ROUGH = bar_answer(distance="4.03")  # right within 1 %
+
+
+@pytest.fixture
+def stricter(assignment, work):
+    """A sheet with 10 stored, and rules by which it earns 7."""
+    sheet = work.hand_in(ROUGH)
+    change(assignment, tolerance={"format": 1, "of_value": 0.001, "of_scale": 0.001})
+    set_rubric(assignment, weights={"position": 30, "factored": 10})
+    return sheet
+
+
+@pytest.fixture
+def markings_made(monkeypatch):
+    made, mark = [], judging.mark
+    monkeypatch.setattr(judging, "mark", lambda *given: made.append(1) or mark(*given))
+    return made
+
+
+def test_never_lower_shows_the_loss_keeps_the_mark_and_records_both(
+    instructor, assignment, student, stricter
+):
+    previewed = preview(instructor, assignment)
+    [line] = previewed.lines.all()
+    assert (line.before, line.after, line.if_never_lower) == (10, 7, 10)
+    assert "−3" in signed_in(instructor).get(previewed.get_absolute_url()).text
+    apply(instructor, previewed, never_lower=True)
+    assert [(m.points, m.is_current) for m in stricter.markings.all()] == [(10, True), (7, False)]
+    grade = grade_of(student)
+    assert (grade.points, grade.revision) == (10, 1)
+    assert "keeps 10 (not 7)" in grade.changes.first().reason
+    assert outdated_sheets(assignment) == 0
+
+
+@pytest.mark.parametrize("never_lower", [True, False])
+def test_a_second_run_changes_nothing(instructor, assignment, student, stricter, never_lower):
+    def stored():
+        return Marking.objects.count(), GradeChange.objects.count(), grade_of(student).revision
+
+    regrade(instructor, assignment, never_lower)
+    once = stored()
+    regrade(instructor, assignment, never_lower)
+    assert stored() == once
+    assert grade_of(student).points == (10 if never_lower else 7)
+
+
+def test_a_preview_changes_nothing_and_applying_marks_no_sheet_again(
+    instructor, assignment, student, stricter, markings_made
+):
+    previewed = preview(instructor, assignment)
+    assert (stricter.markings.count(), grade_of(student).points, outdated_sheets(assignment)) == (
+        1,
+        10,
+        1,
+    )
+    apply(instructor, previewed)
+    last = grade_of(student).changes.first()
+    assert (last.after, last.by, last.kind) == ("7 / 10", instructor.user, "regrade")
+    assert len(stricter.marking.found.errors) == len(markings_made) == 1
+    assert not Remarking.objects.exists()
+
+
+def test_an_override_survives(instructor, assignment, student, stricter):
+    override(instructor, assignment, student, "9.5")
+    previewed = preview(instructor, assignment)
+    assert "Override stays" in apply(instructor, previewed).text
+    assert (grade_of(student).points, stricter.marking.points) == (Decimal("9.5"), 7)
+
+
+def test_a_waiver_rescores_stored_findings_as_marking_afresh_would(
+    instructor, assignment, student, work, markings_made
+):
+    sheet = work.hand_in(WRONG_END)
+    before = sheet.marking.points
+    regrade(instructor, assignment, waived=[OTHER_END])
+    assert not markings_made
+    assert grade_of(student).points == work.hand_in(WRONG_END).marking.points > before
+    assert "is waived" in work.client.get(sheet.get_absolute_url()).text
+    regrade(instructor, assignment)
+    assert grade_of(student).points == before
+
+
+def test_an_upgraded_marker_marks_every_sheet_afresh(
+    instructor, assignment, work, plugin_method, monkeypatch, markings_made
+):
+    sheet = work.hand_in(RIGHT)
+    monkeypatch.setattr(type(plugin_method), "version", 2)
+    assert (
+        "1 sheet was marked by earlier"
+        in signed_in(instructor)
+        .get(url("gradebook:assignment", assignment.course, assignment))
+        .text
+    )
+    regrade(instructor, assignment)
+    assert (sheet.marking.marker_version, len(markings_made)) == (2, 1)
+
+
+def test_a_sheet_marked_after_the_preview_is_regraded_too(
+    instructor, assignment, student, classmate, work
+):
+    work.hand_in(WRONG_END)
+    previewed = preview(instructor, assignment, waived=[OTHER_END])
+    work_of(classmate, assignment).hand_in(WRONG_END)
+    assert (
+        "1 sheet has been marked since"
+        in signed_in(instructor).get(previewed.get_absolute_url()).text
+    )
+    apply(instructor, previewed)
+    assert grade_of(classmate).points == grade_of(student).points == previewed.lines.get().after
+
+
+def test_a_marking_in_flight_during_a_regrade_ends_under_the_new_rules(
+    instructor, assignment, student, work
+):
+    sheet = work.hand_in(WRONG_END)
+    in_flight = marking.new_marking(Submission.objects.get())
+    regrade(instructor, assignment, waived=[OTHER_END])
+    marking.make_current(in_flight)
+    assert grade_of(student).points == sheet.marking.points > in_flight.points
+
+
+def test_a_preview_is_refused_once_the_rules_move_or_it_has_been_applied(
+    instructor, assignment, stricter
+):
+    previewed = preview(instructor, assignment)
+    set_rubric(assignment, follows=0.5)
+    assert "changed since this preview" in apply(instructor, previewed).text
+    assert stricter.markings.count() == 1
+    previewed = preview(instructor, assignment)
+    apply(instructor, previewed)
+    assert "already been applied" in apply(instructor, previewed).text
+
+
+def test_a_sheet_that_fails_the_marker_keeps_its_mark(
+    instructor, assignment, student, stricter, monkeypatch
+):
+    monkeypatch.setattr(judging, "mark", lambda *_: 1 / 0)
+    assert "failed on 1 sheet" in apply(instructor, preview(instructor, assignment)).text
+    assert grade_of(student).points == 10
+
+
+def test_a_regrade_that_stops_part_way_is_taken_up_again(
+    course, instructor, assignment, monkeypatch
+):
+    for number in range(3):
+        work_of(member(course, f"student{number}"), assignment).hand_in(WRONG_END)
+    monkeypatch.setattr(tasks, "STUDENTS_A_BATCH", 1)
+    monkeypatch.setattr(long_jobs, "SLICE_SECONDS", 0)
+    previewed, batch = preview(instructor, assignment, waived=[OTHER_END]), tasks.apply_batch
+    with monkeypatch.context() as crashing:
+        crashing.setattr(tasks, "apply_batch", lambda *given: batch(*given) and 1 / 0)
+        apply(instructor, previewed)
+        sweep.run()
+        sweep.run()
+    assert "Try again" in signed_in(instructor).get(previewed.get_absolute_url()).text
+    signed_in(instructor).post(url("gradebook:resume", course, assignment, previewed))
+    assert Regrade.objects.get().state == "applied"
+    assert Marking.objects.count() == GradeChange.objects.count() == 6
+
+
+@pytest.fixture
+def two_problems(course, student, classmate, plugin_method):
+    """The student did better at the first, and the classmate at the second."""
+    assignment = set_assignment(course, PROBLEM_TEXT, PROBLEM_TEXT)
+    for person, answers in ((student, (RIGHT, ONE_SLIP)), (classmate, (ONE_SLIP, RIGHT))):
+        for position, filled in enumerate(answers, 1):
+            work_of(person, assignment, position).hand_in(filled)
+    return assignment
+
+
+@pytest.mark.parametrize(("never_lower", "kept"), [(False, "7.67"), (True, "8.84")])
+def test_voiding_compares_shares(instructor, student, classmate, two_problems, never_lower, kept):
+    previewed = preview(instructor, two_problems, voided=[two_problems.items.first()])
+    assert {line.enrolment: str(line.gain) for line in previewed.lines.all()} == {
+        student: "-1.17",
+        classmate: "1.16",
+    }
+    apply(instructor, previewed, never_lower)
+    assert (grade_of(student).points, grade_of(student).possible) == (Decimal(kept), 10)
+    assert grade_of(classmate).points == 10
+    page = signed_in(student).get(two_problems.get_absolute_url()).text
+    assert ("17.67 / 20 is scaled to 8.84 / 10" in page) == never_lower
+
+
+@pytest.mark.parametrize(("never_lower", "kept"), [(False, "17.67"), (True, "20")])
+def test_a_voided_problem_can_be_restored(
+    instructor, student, classmate, two_problems, never_lower, kept
+):
+    regrade(instructor, two_problems, voided=[two_problems.items.first()])
+    regrade(instructor, two_problems, never_lower)
+    assert (grade_of(student).points, grade_of(classmate).points) == (
+        Decimal("17.67"),
+        Decimal(kept),
+    )
+
+
+def test_an_overridden_grade_keeps_its_share_when_a_problem_is_voided(
+    instructor, student, two_problems
+):
+    override(instructor, two_problems, student, "19")
+    regrade(instructor, two_problems, voided=[two_problems.items.first()])
+    assert grade_of(student).points == Decimal("9.5")
+
+
+def test_not_every_problem_can_be_voided(course, instructor, two_problems):
+    data = {"voided": [item.pk for item in two_problems.items.all()]}
+    assert (
+        "at least one problem"
+        in signed_in(instructor).post(url("gradebook:regrade", course, two_problems), data).text
+    )

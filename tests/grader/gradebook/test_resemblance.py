@@ -1,0 +1,65 @@
+import pytest
+from django.utils import timezone
+
+from grader.gradebook import resemblance
+from grader.gradebook.models import PendingComparison, Resemblance
+from grader.jobs import sweep
+from problems.generation.library import library
+from tests.grader.cast import bar_answer, member, set_assignment, signed_in, url, work_of
+from tests.grader.gradebook.staff import grade_of
+
+
+def compare_now():
+    PendingComparison.objects.update(offer_at=timezone.now())
+    sweep.run()
+    assert not PendingComparison.objects.exists()
+
+
+@pytest.fixture
+def frames(course, student, classmate):
+    for number in range(10):
+        member(course, f"student{number}")
+    [portal] = [entry for entry in library() if entry.name == "sway-portal"]
+    return set_assignment(course, portal.source)
+
+
+def test_a_classmates_table_is_traced_to_them_for_a_person_to_judge(
+    course, assistant, student, classmate, frames, monkeypatch
+):
+    tried, mark = [], resemblance.mark
+    monkeypatch.setattr(resemblance, "mark", lambda *given: tried.append(1) or mark(*given))
+    source, copier = work_of(classmate, frames), work_of(student, frames)
+    source.hand_in()
+    sheet = copier.hand_in(source.solution())
+    compare_now()
+    found = Resemblance.objects.get()
+    assert (found.submission, found.variant, found.other_share) == (sheet, source.variant, 1)
+    assert len(tried) <= resemblance.SHORTLIST
+    assert grade_of(student).revision == 1
+    assert classmate.user.name not in copier.client.get(sheet.get_absolute_url()).text
+
+    staff, queue = signed_in(assistant), url("gradebook:queue", course)
+    evidence = copier.url("gradebook:review", sheet)
+    assert "fits a classmate" in staff.get(queue).text
+    assert classmate.user.name in staff.get(evidence).text
+    staff.post(evidence, {"note": "Spoke to both"})
+    assert not staff.get(queue).context["flagged"]
+
+
+def test_poor_work_that_fits_nobody_is_not_laid_at_a_classmates_door(student, frames):
+    work = work_of(student, frames)
+    filled = work.solution()
+    for row in (row for table in filled for row in table["rows"]):
+        row["cells"] = [text.replace("0", "7").replace("5", "1") for text in row["cells"]]
+    work.hand_in(filled)
+    assert PendingComparison.objects.exists()
+    compare_now()
+    assert not Resemblance.objects.exists()
+
+
+def test_one_problem_for_everyone_flags_nobody(assignment, work, classmate):
+    work_of(classmate, assignment)
+    work.hand_in(bar_answer("1", "2", "3"))
+    assert PendingComparison.objects.exists()
+    compare_now()
+    assert not Resemblance.objects.exists()
