@@ -9,7 +9,9 @@ def has_foothold(openings: Sequence[Sequence[Finding]]) -> bool:
     """`openings` holds the findings of each opening step that was marked, less trivial ones."""
     if not openings:
         return True
-    if any(_half_right(step) or _explained(step) for step in openings):
+    # One number alone, with all the rest astray, too often fits a named mistake by chance.
+    telling = [step for step in openings if len(step) > 1 or len(openings) == 1]
+    if any(map(_half_right, openings)) or any(map(_explained, telling)):
         return True
     return len(openings) == 1 and _one_slip(openings[0])
 

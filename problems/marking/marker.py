@@ -16,6 +16,7 @@ from problems.marking.values import (
     derive,
     written_value,
 )
+from problems.sheets.sheet import Cell
 
 _NO_NEEDS: tuple[tuple[Any, ...], ...] = ((),) * len(Value._fields)
 
@@ -41,6 +42,7 @@ class Marker:
         self.faultless = True
         self._unasked = unasked
         self._trivial: set[int] = set()
+        self._on_a_slip: set[tuple[str, Cell]] = set()  # even where they match the key by luck
         self._blank: set[int] = set()
         self._notes: dict[str, None] = {}
 
@@ -104,6 +106,7 @@ class Marker:
                 return None
             if abs(number - key) > near_key * ON_THE_LIMIT + NOISE:
                 verdict = Verdict.FOLLOWS
+            self._on_a_slip.add((step, cell))
         self.record(Finding(step, (Place(cell, tags),), verdict, share), trivial=point.trivial)
         return written_value(half, number, hidden, own, key, tainted)
 
@@ -119,7 +122,10 @@ class Marker:
         verdict = Verdict.WRONG if number is None else trial.verdict(number)
         if number is not None and verdict is not Verdict.WRONG:
             self._passed(point, verdict)
-            return trial.accepted(number)
+            value = trial.accepted(number)
+            if value.tainted:
+                self._on_a_slip.add((point.step, entry.cell))
+            return value
         if point.step in self._unasked:
             return derive(point.rule, *point.needs)._replace(true=trial.true)
         diagnosis = None if number is None else trial.diagnose(number)
@@ -142,8 +148,7 @@ class Marker:
         findings, flags = self.findings, []
         if not self.faultless and not has_foothold(self._openings()):
             findings = [
-                f._replace(verdict=Verdict.FORFEIT) if f.verdict is Verdict.FOLLOWS else f
-                for f in findings
+                f._replace(verdict=Verdict.FORFEIT) if self._follows(f) else f for f in findings
             ]
             if self._opened():
                 flags.append(UNRELATED)
@@ -155,6 +160,13 @@ class Marker:
         return Marking(
             steps, tuple(findings), tuple(flags), tuple(self._notes), self.answers, self.scheme
         )
+
+    def _follows(self, finding: Finding) -> bool:
+        """A final answer that matches the key stands by itself. Working does not."""
+        if finding.verdict is not Verdict.RIGHT:
+            return finding.verdict is Verdict.FOLLOWS
+        final = any(step.id == finding.step and step.role is Role.FINAL for step in self.steps)
+        return not final and any((finding.step, p.cell) in self._on_a_slip for p in finding.places)
 
     def _openings(self) -> list[list[Finding]]:
         found: dict[str, list[Finding]] = {s.id: [] for s in self.steps if s.role is Role.OPENING}

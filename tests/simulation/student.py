@@ -53,6 +53,9 @@ class Working:
         self.kinematics, self.frame, self.route = kinematics, kinematics.frame, route
         self.hand = Hand(route, slips)
         self.stop = stop or self.frame.data.get("stop") or {}
+        unseen = "distribution" not in asked_steps(self.frame.data)
+        if not self.stop and unseen and len(kinematics.modes) >= 3:
+            self.stop = {"within": 0.2}  # as such a question says
         self.sign = self.frame.sign * (-1 if route.other_convention else 1)
         self.declared = route.other_convention
         self.tables, self.schemes, self.closing = [], [], []

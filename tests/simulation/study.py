@@ -45,8 +45,12 @@ class Outcome(NamedTuple):
 
     @property
     def in_range(self):
-        """A slip may leave whole steps undone: the sway, or a table that seems in balance."""
+        """A slip may leave whole steps undone: the sway, or a table that seems in balance.
+
+        Where steps are given or not asked, the rest weigh more, and so does a slip in one.
+        """
         undone = "sway-ignored" in self.names or not self.trial.balances
+        undone = undone or bool(self.specimen.problem.ask or self.specimen.problem.given)
         return (0 if undone else 0.6) <= self.total <= 0.99
 
     @property

@@ -46,7 +46,7 @@ class Table:
         self.turns = count()
 
     def work(self, stop):
-        limit = stop.get("within", 2) / 100 * self.scale
+        self.limit = limit = stop.get("within", 2) / 100 * self.scale
         cycles, spare = stop.get("cycles"), self.route.extra_rounds
         if len(self.rows) > 1:
             self._subtotal(0.7)
@@ -154,6 +154,9 @@ class Table:
 
     def _write(self, site, right, actual):
         allowed = tolerance(right, self.scale, self.places, terms=2)
+        slip = self.hand.slips.get(STEP)
+        if site.row == "carry-over" and slip and slip.kind in ("carry-over-omitted", "blank"):
+            allowed = max(allowed, 0.6 * self.limit)  # one within the limit may be left unmade
         figure = self.hand.write(site, right, allowed, self.places, actual)
         self.totals[site.end] += figure.value
         return figure

@@ -57,6 +57,9 @@ UNNAMED_SLIPS = [(step, kind) for step in STEPS for kind in UNNAMED]
 SELF_DEFEATING = ("balance-sign", "balance-one-end-only", "carry-over-to-pin")
 
 
+ROUGHLY = 0.03  # how far a factor that is written to one place may be from its value
+
+
 class Trial(NamedTuple):
     lines: list
     route: object
@@ -208,7 +211,7 @@ def _could_be_own_factors(own, theirs):
         return any(
             sum(ks)
             and all(
-                abs(written[end].value - k / sum(ks)) <= MATERIAL * FACTOR_TOLERANCE
+                abs(written[end].value - k / sum(ks)) <= ROUGHLY
                 for end, k in zip(ends, order, strict=True)
             )
             for ks in (*product(*options), *product(*lengths))

@@ -6,7 +6,8 @@ from problems.methods.frames.frame import Frame
 from problems.methods.moment_distribution import form as blocks
 from problems.methods.moment_distribution.fixed_end import added
 from problems.methods.moment_distribution.labels import Kind
-from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table, read_layout
+from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table
+from problems.methods.moment_distribution.layout_reader import read_layout
 from problems.methods.moment_distribution.working import without_notes
 from problems.sheets.filling import completed
 from problems.sheets.form import Arranged, Block, FilledBlock, FilledRow

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from problems.methods.frames.frame import Moments, Node, largest
-from problems.methods.moment_distribution.routes import Route
-from problems.methods.moment_distribution.working import share_of
+from problems.methods.moment_distribution.routes import Route, share_of
 
 MOST_CYCLES = 60
 

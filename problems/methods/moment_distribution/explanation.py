@@ -30,7 +30,8 @@ def explain(worked: Worked) -> Iterator[Part]:
     if frame.props:
         yield Text(
             "Each member's end moments give a shear, and the props carry what the shears and the "
-            "loads leave over. A force to the right or upwards is positive."
+            "loads leave over. A force to the right or upwards is positive, and "
+            "an end's name stands for its sum."
         )
         yield _forces(frame, worked.loads, "R")
         if not worked.sways:
@@ -84,11 +85,11 @@ def _source(frame: Frame, member: Member, cause: Cause) -> str:
         return f"Pab²/L² and Pa²b/L² with P = {P}, a = {a}, b = {b}{across}"
     if isinstance(load, MemberCouple):
         M, a, b = map(figures, (abs(load.moment), load.at, L - load.at))
-        return f"Mb(2a − b)/L² and Ma(2b − a)/L² with M = {M}, a = {a}, b = {b}"
+        return f"Mb(2a - b)/L² and Ma(2b - a)/L² with M = {M}, a = {a}, b = {b}"
     if isinstance(load, DistributedLoad):
         return _distributed(load, L) + across
     moves = any(joint.rotates for joint in (member.start, member.end))
-    return "support movement, 2EI(2θ + θ′ − 3Δ/L)/L" if moves else "settlement, 6EIΔ/L²"
+    return "support movement, 2EI(2θ + θ′ - 3Δ/L)/L" if moves else "settlement, 6EIΔ/L²"
 
 
 def _distributed(load: DistributedLoad, L: float) -> str:
@@ -96,7 +97,7 @@ def _distributed(load: DistributedLoad, L: float) -> str:
     w = figures(first) if first == last else f"{figures(first)} to {figures(last)}"
     if load.stop - load.start < 0.999 * L:
         extent = f"x = {figures(load.start)} to {figures(load.stop)}"
-        return f"∫wx(L − x)²/L² and ∫wx²(L − x)/L² with w = {w} over {extent}"
+        return f"∫wx(L - x)²/L² and ∫wx²(L - x)/L² with w = {w} over {extent}"
     if first == last:
         return f"wL²/12 with w = {w}, L = {figures(L)}"
     if first and last:
@@ -120,7 +121,7 @@ def _table(worked: Worked, table: WorkedTable, *first: writing.TextRow) -> Table
 
 
 def _signed(terms: list[tuple[float, str]]) -> str:
-    text = " ".join(f"{'−' if sign < 0 else '+'} {term}" for sign, term in terms)
+    text = " ".join(f"{'-' if sign < 0 else '+'} {term}" for sign, term in terms)
     return text.removeprefix("+ ") or "0"
 
 
@@ -129,10 +130,10 @@ def _forces(frame: Frame, table: WorkedTable, letter: str) -> Working:
     for number, (prop, force) in enumerate(zip(frame.props, table.forces, strict=True), 1):
         name = letter + (str(number) if len(frame.props) > 1 else "")
         symbols = [
-            (lever, f"(M{member} + M{member[::-1]})/{figures(1 / abs(lever))}")
+            (lever, f"({member} + {member[::-1]})/{figures(1 / abs(lever))}")
             for member, lever in prop.levers.items()
         ]
-        numbers = list(shears(prop, sums).values())
+        numbers = [shear for shear in shears(prop, sums).values() if shear]
         if rest := applied(prop, table.movement):
             symbols.append((rest, "loads" if table.movement is None else "springs"))
             numbers.append(rest)

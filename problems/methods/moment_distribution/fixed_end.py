@@ -35,7 +35,8 @@ def examine_fixed_end(
     fit = _Fit(marker, route, rows, usual)
     while rows and fit.misses and len(working) > 1 and working[0].kind is Kind.UNKNOWN:
         wider = _Fit(marker, route, [*rows, working[0]], usual)
-        if len(rows) > 3 or wider.misses >= fit.misses or not wider.all_parts(working[0]):
+        nearer = wider.misses < fit.misses and wider.all_parts(working[0])
+        if len(rows) > 3 or not (nearer or wider.explained()):
             break
         fit, rows, working = wider, wider.rows, working[1:]
     if len(rows) > 1 and fit.misses:  # the last row may restate the others, as modified
@@ -133,6 +134,14 @@ class _Fit:
         ]
         return 2 * sum(known) >= len(ends) or not self.misses
 
+    def explained(self) -> bool:
+        """Whether every moment is right, or comes of a named mistake other than an omission."""
+        return all(
+            self._near(end, moment)
+            or any(d.mistake.limited and self._near(end, d.rule()) for d in self.diagnoses(end))
+            for end, moment in self.true.items()
+        )
+
     def _held(self, member: Member) -> Pair:
         return self.frame.fixed_end[member.ends[0]], self.frame.fixed_end[member.ends[1]]
 
@@ -149,7 +158,9 @@ class _Fit:
     def _misses(self, member: Member, pair: Pair) -> int:
         return sum(not self._near(end, m) for end, m in zip(member.ends, pair, strict=True))
 
-    def _distance(self, member: Member, starts: tuple[Start, ...]) -> tuple[int, bool, int, float]:
+    def _distance(
+        self, member: Member, starts: tuple[Start, ...]
+    ) -> tuple[int, bool, int, int, float]:
         pair = self.route.start_of(member, self._held(member), starts)
         misses = self._misses(member, pair)
         named = misses and any(
@@ -160,7 +171,9 @@ class _Fit:
             (self.entries[e].value or 0.0) if e in self.entries else 0.0 for e in member.ends
         ]
         gap = sum(abs(abs(w) - abs(m)) for w, m in zip(written, pair, strict=True))
-        return misses > 0, not named, misses, gap
+        wrong = zip(member.ends, pair, written, strict=True)
+        miswritten = sum(bool(w) and not self._near(end, m) for end, m, w in wrong)
+        return misses > 0, not named, misses, miswritten, gap
 
     def diagnoses(self, end: str) -> Iterator[Diagnosis]:
         """A mistake in working out a member must give both its ends. A sign may slip at one."""

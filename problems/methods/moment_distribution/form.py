@@ -7,7 +7,7 @@ from itertools import cycle, islice
 from problems.methods.frames.frame import frame_of
 from problems.methods.method import Problem
 from problems.methods.moment_distribution import steps, writing
-from problems.methods.moment_distribution.options import options_of
+from problems.methods.moment_distribution.options import stop_of
 from problems.methods.moment_distribution.worked import WorkedTable, worked
 from problems.sheets.form import Block, Field, Kind, Row
 from problems.structures.structure import Convention, Structure
@@ -120,7 +120,7 @@ class _Form:
                 for r in working
             ]
         elif self.problem.asks(steps.DISTRIBUTION):
-            count = 2 * (options_of(self.problem).stop.cycles or USUAL_CYCLES)
+            count = 2 * (stop_of(self.problem).cycles or USUAL_CYCLES)
             labels = islice(cycle(WORKING_LABELS), count)
             rows += [Row(label, free=True, step=steps.DISTRIBUTION) for label in labels]
         rows.append(self._row("Sum", f"{meaning}, {moment}", summing, sums[1:]))

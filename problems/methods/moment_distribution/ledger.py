@@ -83,6 +83,11 @@ class Ledger:
             return either(value, total(value, *(owed.amount for owed in pending)))
         return value
 
+    def to_total(self, end: str) -> Value:
+        """A column, with or without the carry-overs that it is still owed."""
+        column, queue = self.columns[end], self.owed[end]
+        return either(column, total(column, *(owed.amount for owed in queue))) if queue else column
+
     def add(self, end: str, value: Value, *, arriving: bool) -> None:
         self.columns[end] = total(self.columns[end], value)
         if node := self.route.node_of.get(end):

@@ -18,7 +18,7 @@ from problems.methods.moment_distribution.explanation import explain
 from problems.methods.moment_distribution.fairness import objections
 from problems.methods.moment_distribution.form import build_form
 from problems.methods.moment_distribution.key import exact_finals
-from problems.methods.moment_distribution.options import DistributionOptions, options_of
+from problems.methods.moment_distribution.options import DistributionOptions, stop_of
 from problems.methods.moment_distribution.proofreading import proofread
 from problems.methods.moment_distribution.reading import Reading, readings
 from problems.methods.moment_distribution.worked import worked, worked_route
@@ -75,7 +75,7 @@ class MomentDistribution(EndMomentMethod[Reading]):
             draw_structure(problem.subject, props=frame_of(problem).sways),
         ]
         if steps.DISTRIBUTION not in problem.given:
-            parts.append(Text(str(options_of(problem).stop)))
+            parts.append(Text(str(stop_of(problem))))
         return parts
 
     def form(self, problem: Problem[Structure]) -> list[Block]:

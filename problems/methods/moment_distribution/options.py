@@ -4,17 +4,21 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from problems.methods.frames.frame import frame_of
 from problems.methods.method import Options, Problem
+from problems.methods.moment_distribution.steps import DISTRIBUTION
 from problems.structures.structure import Structure
 
+MANY_SWAYS = 3
+FINE_LIMIT = 0.2
 USUAL_LIMIT = 2.0  # per cent of the largest starting moment
 
 
 class Stop(Options):
     """When a student may stop distributing."""
 
-    cycles: int | None = Field(None, ge=1, le=20, strict=True)
-    within: float | None = Field(None, ge=0.01, le=50)
+    cycles: int | None = Field(None, title="After this many cycles", ge=1, le=20, strict=True)
+    within: float | None = Field(None, title="Or once within (%)", ge=0.01, le=50)
 
     @model_validator(mode="after")
     def _one_rule(self) -> Self:
@@ -51,3 +55,15 @@ class DistributionOptions(Options):
 def options_of(problem: Problem[Structure]) -> DistributionOptions:
     assert isinstance(problem.options, DistributionOptions)
     return problem.options
+
+
+def stop_of(problem: Problem[Structure]) -> Stop:
+    """Several sways magnify what is left undistributed, until unseen working cannot be judged."""
+    stop = options_of(problem).stop
+    if (
+        stop == Stop()
+        and not problem.asks(DISTRIBUTION)
+        and len(frame_of(problem).sways) >= MANY_SWAYS
+    ):
+        return Stop(within=FINE_LIMIT)
+    return stop

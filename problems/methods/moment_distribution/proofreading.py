@@ -7,7 +7,8 @@ from problems.methods.frames.frame import Frame, frame_of
 from problems.methods.method import Problem
 from problems.methods.moment_distribution import steps
 from problems.methods.moment_distribution.labels import Kind
-from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table, read_layout
+from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table
+from problems.methods.moment_distribution.layout_reader import read_layout
 from problems.sheets.numbers import format_figures
 from problems.sheets.sheet import NOWHERE, Entry, Sheet
 from problems.structures.structure import Structure

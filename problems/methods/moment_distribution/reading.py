@@ -6,7 +6,8 @@ from typing import NamedTuple
 from problems.methods.frames.frame import Frame, frame_of, largest
 from problems.methods.method import Problem
 from problems.methods.moment_distribution.labels import WORKING
-from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table, read_layout
+from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table
+from problems.methods.moment_distribution.layout_reader import read_layout
 from problems.methods.moment_distribution.routes import (
     ANTISYMMETRIC,
     SYMMETRIC,
@@ -23,7 +24,7 @@ from problems.methods.moment_distribution.shortcuts import (
     Shortcut,
     no_shear_groups,
 )
-from problems.methods.moment_distribution.steps import DISTRIBUTION, FIXED_END
+from problems.methods.moment_distribution.steps import DISTRIBUTION, FACTORS, FIXED_END
 from problems.sheets.sheet import Sheet
 from problems.structures.structure import Structure
 
@@ -164,15 +165,18 @@ def looks_reversed(layout: Layout, route: Route) -> bool:
 
 def _factor_contradicts_forces(layout: Layout) -> bool:
     """With no moment to show the convention, only R + kF as written tells it from a slip in k."""
-    forces = [table.forces[0].value if table.forces else None for table in layout.tables]
-    factors = [entry.value for entry in layout.sway_factors]
-    if len(layout.sways) != 1 or not factors or not (forces[0] and forces[1] and factors[0]):
-        return False
-    return forces[0] * forces[1] * factors[0] > 0
+    holding, *swaying = ([entry.value or 0.0 for entry in table.forces] for table in layout.tables)
+    factors = [entry.value or 0.0 for entry in layout.sway_factors]
+    agreement = (
+        R * k * F
+        for k, forces in zip(factors, swaying, strict=False)
+        for R, F in zip(holding, forces, strict=False)
+    )
+    return sum(agreement) > 0
 
 
 def readings(problem: Problem[Structure], sheet: Sheet) -> Iterator[Reading]:
-    layout = read_layout(frame_of(problem), sheet)
+    layout = read_layout(frame_of(problem), sheet, factored=problem.asks(FACTORS))
     sign = layout.declared or problem.subject.positive.sign
     routes = likely_routes(frame_of(problem, sign), layout.loads)
     unseen = problem.asks(DISTRIBUTION) and not (problem.asks(FIXED_END) and layout.loads.fixed_end)

@@ -214,6 +214,10 @@ class Route:
         return self.start(swayed(self.frame, movement), how, loaded=False)
 
 
+def share_of(factor: float, unbalanced: float) -> float:
+    return -factor * unbalanced
+
+
 def shares(stiffnesses: Mapping[str, float]) -> Moments:
     total = sum(stiffnesses.values())
     return {end: stiffness / total if total else 0.0 for end, stiffness in stiffnesses.items()}

@@ -45,6 +45,8 @@ class RowReader:
             return {CARRY_OVERS: 0.0}
         if self.row.kind is not Kind.CARRY and (reading := self._plain_balances()):
             return {reading: 0.0}
+        if self.row.kind is Kind.UNKNOWN and self._plain_carry_overs():
+            return {CARRY_OVERS: 0.0}
         costs: dict[RowReading, float] = {}
         enough = NAMED if self.row.kind in (Kind.BALANCE, Kind.CARRY) else FITS / 2
         for reading in self._readings():
@@ -53,7 +55,8 @@ class RowReader:
                 if costs[reading] < enough:
                     return {reading: costs[reading]}
         if self.row.kind is Kind.UNKNOWN:
-            costs[TOTAL] = self.total_cost(blanks=len(self.live) < 2) + FITS
+            in_part = self.total_cost(blanks=len(self.live) < 2)
+            costs[TOTAL] = FITS + (in_part if in_part < NAMED else self.total_cost(blanks=True))
         return costs
 
     def _plain_carry_overs(self) -> bool:
@@ -95,7 +98,7 @@ class RowReader:
         """What it costs to read the row as the columns' totals."""
         ledger, row = self.ledger, self.row
         return sum(
-            _priced(ledger.miss(row[end], numbers_of(column), column.rounding))
+            _priced(ledger.miss(row[end], numbers_of(ledger.to_total(end)), column.rounding))
             for end, column in ledger.columns.items()
             if blanks or not row[end].blank
         )
@@ -168,7 +171,10 @@ class RowReader:
             if max(self._misses(node, each, unbalanced.doubt)) <= 1
         ]
         lone = len(written) == 1 and not self._settled(node)
-        if lone and ledger.miss(written[0], [-amount for amount in amounts]) <= 1:
+        own_share = sum(
+            miss <= 1 for end, miss in zip(node.ends, misses, strict=True) if end in self.row.live
+        )
+        if lone and (own_share or ledger.miss(written[0], [-amount for amount in amounts]) <= 1):
             named.append(mistakes.ONE_END_ONLY)
         return min([cost, *(self._named(mistake) * len(written) + FITS for mistake in named)])
 
@@ -176,13 +182,21 @@ class RowReader:
         return REPEATED if mistake in self.ledger.made else NAMED
 
     def _misses(self, node: Node, amounts: list[float], doubt: float) -> list[float]:
-        misses = []
-        for end in node.ends:
-            factor = self.ledger.factors[end]
-            shares = [-share * amount for share in set(numbers_of(factor)) for amount in amounts]
-            slack = doubt * abs(factor.written) + factor.doubt * abs(amounts[0])
-            misses.append(self.ledger.miss(self.row[end], shares, slack))
-        return misses
+        """How far each end is from its share of the one amount that suits them all best."""
+        ends = [(self.row[end], self.ledger.factors[end]) for end in node.ends]
+        shares = [set(numbers_of(factor)) for _, factor in ends]
+
+        def misses(amount: float) -> list[float]:
+            return [
+                self.ledger.miss(
+                    entry,
+                    [-share * amount for share in versions],
+                    doubt * abs(factor.written) + factor.doubt * abs(amount),
+                )
+                for (entry, factor), versions in zip(ends, shares, strict=True)
+            ]
+
+        return min(map(misses, set(amounts)), key=lambda each: sum(min(miss, 2) for miss in each))
 
     def _planned(self, end: str) -> float:
         ledger = self.ledger

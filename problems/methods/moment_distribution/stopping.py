@@ -49,6 +49,11 @@ class Audit:
         several = len(late) > 1 or bool(loose)
         unmade = [] if self._cycled or not several else [o for _, o in late if self._matters(o)]
         excused = {id(owed) for _, owed in late if several or self._cycled}
+        if loose or unmade:  # those to the supports are often left until the end
+            waiting = (
+                q for end, q in self.ledger.owed.items() if end not in self.ledger.route.node_of
+            )
+            excused.update(id(owed) for queue in waiting for owed in queue if not owed.passed)
         spoilt = self._omissions(columns, excused) | self._couples(loose)
         removed = 1.0
         if loose or unmade:

@@ -6,6 +6,7 @@ from functools import partial
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.findings import Verdict
 from problems.marking.marker import Marker
+from problems.marking.tolerance import ROUNDING_LIMIT
 from problems.marking.values import Value, derive, either, same, scaled
 from problems.methods.frames.frame import largest
 from problems.methods.moment_distribution import mistakes
@@ -89,7 +90,7 @@ def examine_finals(
                 advice=_advice(bool(sways)),
                 diagnoses=partial(_mistakes, row, end, loads.sums) if sways else None,
                 key=frame.finals[end],
-                latitude=latitudes.get(end, NONE),
+                latitude=_widened(latitudes.get(end, NONE), end, factors, sways),
                 trivial=not frame.finals[end],
                 blank_is_zero=not row.blank or not frame.finals[end],
                 is_sum=True,
@@ -98,6 +99,18 @@ def examine_finals(
     _regroup(marker, first, nothing=not any(map(row.number_at, frame.ends)))
     _keep_answers(marker, row, loads)
     return finals
+
+
+def _widened(
+    latitude: Latitude, end: str, factors: Sequence[Value], sways: Sequence[Examined]
+) -> Latitude:
+    """A large k magnifies the digits that a small sway's sums hide."""
+    hidden = sum(
+        abs(k.written) * min(table.sums[end].doubt, ROUNDING_LIMIT * table.scale)
+        for k, table in zip(factors, sways, strict=True)
+        if abs(k.written) > 1
+    )
+    return latitude[0] + hidden, latitude[1] + hidden
 
 
 def _left_out(tables: Sequence[Examined]) -> set[str]:

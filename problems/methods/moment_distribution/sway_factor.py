@@ -78,7 +78,7 @@ class SwayFactors:
 
     def _rejected(self, entry: Entry, own: Value) -> Value:
         if entry.value is None or not self.marker.asks(SWAY_FACTOR):
-            return own._replace(rounding=0.005 * abs(own.written))
+            return own._replace(rounding=_two_figures(own.written))
         half = entry.rounding
         k = own.unrounded or math.inf
         hidden = [m for m in (-k, 1 / k, -1 / k) if abs(m - entry.value) <= half * ON_THE_LIMIT]
@@ -106,9 +106,11 @@ class SwayFactors:
 
 def _rounding(entry: Entry) -> float:
     """That of two figures at the most."""
-    if not entry.value:
-        return 0.0
-    return min(entry.rounding, 0.05 * 10 ** math.floor(math.log10(abs(entry.value))))
+    return min(entry.rounding, _two_figures(entry.value or 0.0))
+
+
+def _two_figures(factor: float) -> float:
+    return 0.05 * 10.0 ** math.floor(math.log10(abs(factor))) if factor else 0.0
 
 
 def _accepted(entry: Entry, number: float, own: Value) -> Value:

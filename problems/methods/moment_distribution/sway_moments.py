@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.findings import Mistake
 from problems.marking.marker import Marker
 from problems.marking.tolerance import Tolerance
-from problems.marking.values import Value, exact
+from problems.marking.values import Value, either, exact
 from problems.methods.frames.frame import Moments, cleaned, largest
 from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.fixed_end import added
@@ -44,6 +44,7 @@ class AssumedSway:
         )
         propped = frozenset(end for end in route.pins if not written[end])
         self._units = route.frame.remember(_unit_moments, route, propped)
+        self._rival: Moments = {}  # another sway that fits as well, and may be the one meant
         sizes = self._fit(number) if self.scale else np.zeros(len(route.movements))
         self.movement: list[float] = (sizes @ np.array(route.movements)).tolist()
         moments = dict(zip(route.ends, (self._units @ sizes).tolist(), strict=True))
@@ -56,10 +57,14 @@ class AssumedSway:
             moments = units @ sizes
             fits = np.abs(moments - written) <= self._allowed
             cost = 0.0 if fits.all() else self._cost(moments, fits)
-            if cost < least and (fits & (written != 0)).any():
-                best, least = sizes, cost
-                if not cost:
-                    break
+            if cost > least or not (fits & (written != 0)).any():
+                continue
+            if cost == least:
+                self._rival = dict(zip(self.entries, moments.tolist(), strict=True))
+                continue
+            best, least, self._rival = sizes, cost, {}
+            if not cost:
+                break
         fits = np.abs(units @ best - written) <= self._allowed
         used = best != 0
         if used.sum() > 1:
@@ -90,13 +95,16 @@ class AssumedSway:
                 yield size * np.identity(count)[prop]
         if count > 1:
             yield np.linalg.lstsq(units, written, rcond=1e-9)[0]
-            names = [self.route.frame.member[end].name for end in self.route.ends]
-            turning = dict.fromkeys(
-                name for name, row in zip(names, units, strict=True) if row.any()
+            names = np.array([self.route.frame.member[end].name for end in self.route.ends])
+            cells = np.flatnonzero(units.any(axis=1))
+            members = list(dict.fromkeys(names[cells].tolist()))
+            without_a_cell = (np.arange(len(names)) != cell for cell in cells)
+            without_members = (
+                ~np.isin(names, chosen)
+                for size in (1, 2, 3)
+                for chosen in combinations(members, size)
             )
-            left_out = (chosen for size in (1, 2, 3) for chosen in combinations(turning, size))
-            for chosen in islice(left_out, MOST_TRIALS):
-                kept = [name not in chosen for name in names]
+            for kept in islice(chain(without_a_cell, without_members), MOST_TRIALS):
                 yield np.linalg.lstsq(units[kept], written[kept], rcond=1e-9)[0]
 
     def examine(self, marker: Marker, label: str, *, without_inertia: bool) -> dict[str, Value]:
@@ -126,7 +134,11 @@ class AssumedSway:
                     blank_is_zero=True,
                 )
             )
-        return values
+        return (
+            {e: either(v, exact(self._rival[e])) for e, v in values.items()}
+            if self._rival
+            else values
+        )
 
     def _ignoring_inertia(self) -> Moments:
         member = self.route.frame.member

@@ -13,7 +13,7 @@ from problems.methods.moment_distribution.key import sway_sums
 from problems.methods.moment_distribution.labels import WORKING, Kind
 from problems.methods.moment_distribution.layout import NO_LINE, Line, Table
 from problems.methods.moment_distribution.ledger import Ledger
-from problems.methods.moment_distribution.options import options_of
+from problems.methods.moment_distribution.options import stop_of
 from problems.methods.moment_distribution.routes import Route
 from problems.methods.moment_distribution.steps import DISTRIBUTION
 from problems.methods.moment_distribution.stopping import Audit
@@ -56,7 +56,7 @@ def examine_table(
     ledger = Ledger(
         route, opening.factors, opening.start, marker.tolerance, loaded=movement is None
     )
-    stop, stops = options_of(problem).stop, None
+    stop, stops = stop_of(problem), None
     shown = DISTRIBUTION in problem.given and any(row.kind in WORKING for row in rows)
     if marker.asks(DISTRIBUTION) or shown:
         working = Working(marker, ledger, _confused(marker))

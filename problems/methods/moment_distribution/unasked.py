@@ -16,7 +16,7 @@ from problems.methods.moment_distribution.ledger import Ledger
 from problems.methods.moment_distribution.options import Stop
 from problems.methods.moment_distribution.routes import shares
 
-OTHER_ORDERS = 0.5  # of the stopping limit, for orders of balancing that are not tried here
+OTHER_ORDERS = 0.5  # of the stopping limit, for each prop: for orders and sways not tried here
 
 Latitude = tuple[float, float]
 NONE = (0.0, 0.0)
@@ -72,8 +72,9 @@ def early_stops(ledger: Ledger, stop: Stop, movement: Sequence[float] | None) ->
         for sums in _allowed_stops(HandTable(route, factors, start, loaded), stop, order, release)
     ]
     exact = route.whole(route.distribute(start, factors, loaded=loaded))
-    unsettled = len(route.nodes) - len(route.free) > 1
-    return Stops(exact, early, OTHER_ORDERS * stop.limit * largest(start) * unsettled, movement)
+    several = len(route.nodes) - len(route.free) > 1
+    margin = OTHER_ORDERS * max(1, len(route.frame.props)) * stop.limit * largest(start)
+    return Stops(exact, early, margin * several, movement)
 
 
 def _allowed_stops(table: HandTable, stop: Stop, order: int, release: bool) -> Iterator[Moments]:

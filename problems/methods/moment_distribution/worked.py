@@ -9,7 +9,7 @@ from problems.methods.frames.frame import Moments, frame_of, largest
 from problems.methods.method import Problem
 from problems.methods.moment_distribution.by_hand import HandTable
 from problems.methods.moment_distribution.key import can_release, forces_of, usual_sway
-from problems.methods.moment_distribution.options import DistributionOptions, options_of
+from problems.methods.moment_distribution.options import DistributionOptions, options_of, stop_of
 from problems.methods.moment_distribution.routes import WHOLE, Route, route_of
 from problems.methods.moment_distribution.shortcuts import FreePin
 from problems.sheets.numbers import format_number
@@ -49,7 +49,8 @@ def worked_route(problem: Problem[Structure]) -> Route:
 
 def worked(problem: Problem[Structure]) -> Worked:
     if "worked" not in problem.cache:
-        problem.cache["worked"] = _work(worked_route(problem), options_of(problem))
+        options = options_of(problem).model_copy(update={"stop": stop_of(problem)})
+        problem.cache["worked"] = _work(worked_route(problem), options)
     found: Worked = problem.cache["worked"]
     return found
 

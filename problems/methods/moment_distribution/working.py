@@ -1,21 +1,21 @@
 """Marking a table's balances, carry-overs and subtotals, row by row."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Sequence
 from functools import partial
 from operator import itemgetter
 
-from problems.marking.checkpoints import Checkpoint, Diagnosis
+from problems.marking.checkpoints import Checkpoint
 from problems.marking.findings import Verdict
 from problems.marking.marker import Marker
 from problems.marking.values import ZERO, Value, derive, same, scaled, total
 from problems.methods.frames.frame import Node
-from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.labels import Kind
 from problems.methods.moment_distribution.layout import NO_LINE, Line
 from problems.methods.moment_distribution.ledger import Ledger, Owed, numbers_of, runs
+from problems.methods.moment_distribution.routes import share_of
 from problems.methods.moment_distribution.rows import NAMED, TOTAL, RowReader, RowReading
 from problems.methods.moment_distribution.steps import DISTRIBUTION
-from problems.sheets.numbers import format_figures
+from problems.methods.moment_distribution.working_mistakes import balance_mistakes, carry_mistakes
 
 BALANCE_ADVICE = "Add up the joint, change the sign, and share that out by the factors."
 CARRY_ADVICE = "A carry-over is the balance at the far end times the carry-over factor."
@@ -24,10 +24,6 @@ PADDING = 0.001  # of the scale: a smaller balance is no work
 LOOK_AHEAD = 3  # rows
 SECOND_THOUGHTS = 4  # doubtful rows in one table for which it is worth looking ahead
 RIVALRY = 1.1
-
-
-def share_of(factor: float, unbalanced: float) -> float:
-    return -factor * unbalanced
 
 
 def _with_carry_over(factor: float, unbalanced: float, carried: float) -> float:
@@ -117,7 +113,9 @@ class Working:
         }
         for node, amount in unbalanced.items():
             self._last_balance = row.number
-            self._note_counted(row, node)
+            if pending := ledger.pending(node):
+                shared = -sum(map(row.number_at, node.ends))
+                self._note_counted(pending, shared, ledger.unbalanced(node).written)
             self._balance(row, node, amount, planned)
         carried = [end for end in live if end not in balancing]
         for end in carried:
@@ -135,19 +133,20 @@ class Working:
         if not self._cycle:
             floor = ledger.tolerance.band(0.0, ledger.scale)
             self._cycle = {
-                n for n in ledger.route.nodes if abs(ledger.unbalanced(n).written) > floor
+                n
+                for n in ledger.route.nodes
+                if min(map(abs, numbers_of(ledger.unbalanced(n)))) > floor
             }
         self._cycle.difference_update(balanced)
         self.cycles += not self._cycle
 
-    def _note_counted(self, row: Line, node: Node) -> None:
-        ledger = self.ledger
-        if pending := ledger.pending(node):
-            shared, own = -sum(map(row.number_at, node.ends)), ledger.unbalanced(node).written
-            with_them = own + sum(owed.amount.written for owed in pending)
-            if abs(shared - with_them) < 0.25 * abs(shared - own):
-                for owed in pending:
-                    owed.counted = True
+    @staticmethod
+    def _note_counted(pending: list[Owed], used: float, written: float) -> None:
+        """Carry-overs that were never written may have been added in all the same."""
+        with_them = written + sum(owed.amount.written for owed in pending)
+        if abs(used - with_them) < 0.25 * abs(used - written):
+            for owed in pending:
+                owed.counted = True
 
     def _balance(self, row: Line, node: Node, amount: Value, planned: dict[str, Value]) -> None:
         ledger, arrived = self.ledger, []
@@ -173,7 +172,7 @@ class Working:
                 abs(entry.value or 0.0),
                 slip=f"{row.number}" if planned else f"{row.number} {node.ends[0]}",
                 advice=BALANCE_ADVICE,
-                diagnoses=None if carry else partial(self._balance_mistakes, row, node, columns),
+                diagnoses=None if carry else partial(balance_mistakes, ledger, row, node, columns),
                 blank_is_zero=True,
             )
             value, passed = self._check(point, size)
@@ -199,37 +198,6 @@ class Working:
             findings[-1] = findings[-1]._replace(share=max(size, abs(value.written)))
         return value, passed
 
-    def _balance_mistakes(self, row: Line, node: Node, columns: list[Value]) -> Iterator[Diagnosis]:
-        joint, couple = node.joint, self.ledger.couples[node]
-        shared = sum(map(row.number_at, node.ends))
-        if couple:
-            hint = (
-                f"At {joint} you shared out {format_figures(shared)}, which leaves out the couple "
-                "applied there. Once balanced, a joint's end moments add up to that couple."
-            )
-            yield Diagnosis(mistakes.COUPLE_OMITTED, lambda f, u: share_of(f, u + couple), hint)
-        hint = (
-            f"At {joint} you shared the unbalanced {format_figures(shared)} with its own sign. "
-            "A balance opposes it."
-        )
-        yield Diagnosis(mistakes.BALANCE_SIGN, lambda f, u: f * u, hint)
-        written = [end for end in node.ends if row.number_at(end)]
-        if len(written) == 1 and not any(row[end].fault for end in node.ends):
-            hint = (
-                f"At {joint} you wrote {row[written[0]].text} at {written[0]} and nothing at the "
-                "other ends. Every member at a joint takes its share of the balance."
-            )
-            yield Diagnosis(mistakes.ONE_END_ONLY, lambda f, u: -u, hint)
-            yield Diagnosis(mistakes.ONE_END_ONLY, lambda f, u: 0.0, hint)
-        for end, column in zip(node.ends, columns, strict=True) if len(columns) > 1 else ():
-            for alone in (column.written, self.ledger.last_arrival.get(end, 0.0)):
-                if alone and abs(shared + alone) <= self.ledger.allowed(row[end], alone):
-                    hint = (
-                        f"At {joint} you shared out {format_figures(shared)}, which balances {end} "
-                        "alone. The unbalanced moment is the sum of all the ends at the joint."
-                    )
-                    yield Diagnosis(mistakes.ONE_END_ONLY, partial(_share_of_fixed, alone), hint)
-
     def _carry(self, row: Line, end: str) -> None:
         ledger, entry = self.ledger, row[end]
         queue = ledger.owed[end]
@@ -249,7 +217,7 @@ class Working:
             (("end", end),),
             abs(entry.value or 0.0),
             advice=CARRY_ADVICE if settled else f"No balance at {end[::-1]} has one due.",
-            diagnoses=partial(self._carry_mistakes, row, end, settled),
+            diagnoses=partial(carry_mistakes, ledger, row, end, settled),
         )
         value, _ = self._check(point, abs(amount.written))
         ledger.add(end, value, arriving=not (settled and settled[0].counted))
@@ -266,30 +234,13 @@ class Working:
             if min(misses) <= 1:
                 return amounts[misses.index(min(misses))][0]
         fresh = (at for at, owed in enumerate(queue) if not owed.passed and not owed.due)
-        return slice(next(fresh, len(queue) - 1), len(queue))
-
-    def _carry_mistakes(self, row: Line, end: str, settled: list[Owed]) -> Iterator[Diagnosis]:
-        far, route = end[::-1], self.ledger.route
-        if far not in self.ledger.last_balance:
-            return
-        balance, source = self.ledger.last_balance[far]
-        source = settled[-1].balance if settled else source
-        yours = (
-            f"You carried {source.text or 'the balance'} at {far} over to {end} as {row[end].text}."
-        )
-        if not settled:
-            if end in route.free:
-                hint = f"{yours} With 3EI/L the pin is left free, so nothing is carried to it."
-                yield Diagnosis(mistakes.CARRY_TO_PIN, lambda _: balance.written / 2, hint)
-            return
-        if route.carry[far] < 0:
-            hint = f"{yours} Where the far end slides, the carry-over factor is -1."
-            yield Diagnosis(mistakes.CARRY_SIGN, lambda owed: -owed, hint)
-            return
-        hint = f"{yours} A carry-over keeps the sign of its balance."
-        yield Diagnosis(mistakes.CARRY_SIGN, lambda owed: -owed, hint)
-        hint = f"{yours} Only half of a balance reaches the far end."
-        yield Diagnosis(mistakes.NOT_HALVED, lambda owed: 2 * owed, hint)
+        latest = slice(next(fresh, len(queue) - 1), len(queue))
+        gaps = [
+            abs(row.number_at(end) - sum(o.amount.written for o in part))
+            for part in (queue, queue[latest])
+        ]
+        deferred = not any(owed.passed for owed in queue) and all(o.due for o in queue[:-1])
+        return slice(0, len(queue)) if deferred and gaps[0] < gaps[1] else latest
 
     def _excuse(self, row: Line) -> None:
         """A written zero settles carry-overs that round to it."""
@@ -310,13 +261,14 @@ class Working:
                     entry,
                     f"the subtotal at {end}",
                     same,
-                    (column,),
+                    (ledger.to_total(end),),
                     ledger.scale,
                     (("end", end),),
                     share=0.0,
                     advice="Add up the column above it.",
                     is_sum=True,
                 )
+                self._note_counted(ledger.owed[end], entry.value or 0.0, column.written)
                 ledger.restate(end, self.marker.check(point))
 
 
@@ -324,10 +276,6 @@ def _costs(reader: RowReader) -> dict[RowReading, float]:
     if reader.row.kind in TOTALS:
         return {TOTAL: reader.total_cost(blanks=False)}
     return reader.costs() if reader.live else {RowReading(()): 0.0}
-
-
-def _share_of_fixed(amount: float, factor: float, _: float) -> float:
-    return share_of(factor, amount)
 
 
 def without_notes(rows: Sequence[Line]) -> Sequence[Line]:
