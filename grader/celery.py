@@ -8,9 +8,10 @@ from kombu import Queue
 MARKING = "marking"
 JOBS = "jobs"  # long jobs, which must never hold up marking
 LMS = "lms"  # calls to other systems, which may hang
-QUEUES = (MARKING, JOBS, LMS)
+MAIL = "mail"
+QUEUES = (MARKING, JOBS, LMS, MAIL)
 # By the name that a task is given. Any other goes to JOBS.
-ROUTES = {"submissions.*": MARKING, "jobs.sweep": MARKING, "lms.*": LMS}
+ROUTES = {"submissions.*": MARKING, "jobs.sweep": MARKING, "lms.*": LMS, "mail.*": MAIL}
 
 
 def make_app() -> Celery:

@@ -32,6 +32,7 @@ INSTALLED_APPS = [
     "csp",
     "grader.accounts",
     "grader.jobs",
+    "grader.mail",
     "grader.courses",
     "grader.authoring",
     "grader.assignments",
@@ -141,7 +142,7 @@ AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",
 ]
-PASSWORD_HASHERS = ["grader.accounts.passwords.Hasher"]
+PASSWORD_HASHERS = ["grader.accounts.passwords.Hasher", "grader.accounts.passwords.SlipHasher"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "NumericPassword")
@@ -181,6 +182,17 @@ CONTENT_SECURITY_POLICY = {
         "object-src": [NONE],
     }
 }
+
+# Mail. Without EMAIL_URL, people get in by a join code or a printed slip.
+
+EMAIL_URL = env.str("EMAIL_URL", default="")
+if EMAIL_URL:
+    vars().update(env.email_url("EMAIL_URL"))
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = (
+    env.str("EMAIL_FROM", default="")
+    or f"Carryover <carryover@{urlsplit(SITE_URL).hostname or 'localhost'}>"
+)
 
 LOGGING = {
     "version": 1,

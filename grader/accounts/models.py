@@ -20,6 +20,9 @@ class User(Record, AbstractBaseUser):
     is_demo = models.BooleanField(default=False)  # active only while the demo is served
     # True until the user replaces a password that somebody else has seen.
     has_issued_password = models.BooleanField(default=False)
+    # Who last chose its password or its address, and so could have kept a way in. Cleared when
+    # the user proves the address by following a link that was sent to it.
+    keyholder = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
 
     objects = UserManager()
 
@@ -39,3 +42,16 @@ class User(Record, AbstractBaseUser):
     @property
     def may_create_courses(self) -> bool:
         return self.can_create_courses or self.is_administrator
+
+
+class Strike(models.Model):
+    """One use of a limited allowance. See `grader.accounts.limits`."""
+
+    key = models.CharField(max_length=64)
+    expires_at = models.DateTimeField(db_index=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["key", "expires_at"], name="strikes_by_key")]
+
+    def __str__(self) -> str:
+        return self.key

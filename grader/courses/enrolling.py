@@ -10,7 +10,7 @@ from django.db.models.functions import Lower
 from django.utils.text import slugify
 
 from grader.accounts.models import User
-from grader.accounts.passwords import new_password
+from grader.accounts.passwords import random_groups
 from grader.courses.models import Course, Enrolment, Role
 
 
@@ -52,7 +52,7 @@ def may_reset_password(by: Enrolment, user: User) -> bool:
 
 
 def reset_password(enrolment: Enrolment) -> SignIn:
-    password = new_password()
+    password = random_groups(3)
     enrolment.user.set_password(password)
     enrolment.user.has_issued_password = True
     enrolment.user.save(update_fields=["password", "has_issued_password"])
@@ -63,7 +63,7 @@ def _enrol(by: Enrolment, person: Person, role: Role) -> SignIn | None:
     course, password = by.course, ""
     user = _known_user(course, person)
     if user is None:
-        password = new_password()
+        password = random_groups(3)
         user = User(
             name=person.name,
             email=person.email,

@@ -16,6 +16,14 @@ class Course(Record):
     decimal_mark: "models.CharField[str, Literal['.', ',']]" = models.CharField(
         max_length=1, choices={".": "Point, as in 12.5", ",": "Comma, as in 12,5"}, default="."
     )
+    join_code = models.CharField(max_length=20, blank=True)  # empty while nobody may join
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["join_code"], condition=~Q(join_code=""), name="one_course_a_join_code"
+            )
+        ]
 
     def __str__(self) -> str:
         return self.title
@@ -52,6 +60,11 @@ class EnrolmentQuerySet(models.QuerySet["Enrolment"]):
     def current(self) -> "EnrolmentQuerySet":
         return self.filter(dropped_at=None)
 
+    def people(self) -> "EnrolmentQuerySet":
+        """Everyone, dropped or not, without the stand-ins of "View as student"."""
+        everyone = self.filter(stands_in_for=None).select_related("user", "section")
+        return everyone.order_by("user__name", "student_id")
+
     def students(self) -> "EnrolmentQuerySet":
         """Those who have not been dropped, by name."""
         students = self.current().filter(role=Role.STUDENT).select_related("user", "section")
@@ -68,7 +81,12 @@ class Enrolment(Record):
         Section, models.SET_NULL, null=True, blank=True, related_name="enrolments"
     )
     student_id = models.CharField("student ID", max_length=64, blank=True)  # text: 00123 stays so
+    lms_username = models.CharField(max_length=254, blank=True)  # as a roster gave it
     dropped_at = models.DateTimeField(null=True, blank=True)
+    was_staff = models.BooleanField(default=False)  # so that a change of role unprotects nobody
+    stands_in_for = models.OneToOneField(  # see `grader.courses.stand_ins`
+        "self", models.CASCADE, null=True, blank=True, related_name="+"
+    )
 
     objects = EnrolmentQuerySet.as_manager()
 

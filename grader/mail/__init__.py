@@ -1,0 +1,1 @@
+"""Invitations and password resets by e-mail."""
