@@ -118,7 +118,8 @@ class Marker:
                 "so it was marked against the true values."
             )
         entry = point.entry
-        number = 0.0 if point.blank_is_zero and entry.blank else entry.value
+        zero = point.blank_is_zero and entry.blank and point.step not in self._unasked
+        number = 0.0 if zero else entry.value
         verdict = Verdict.WRONG if number is None else trial.verdict(number)
         if number is not None and verdict is not Verdict.WRONG:
             self._passed(point, verdict)

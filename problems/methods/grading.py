@@ -9,6 +9,8 @@ from problems.marking.tolerance import Tolerance
 from problems.methods.method import Problem
 from problems.sheets.sheet import Sheet
 
+FAR_FEWER = 3
+
 
 def mark(problem: Problem[Any], sheet: Sheet, tolerance: Tolerance | None = None) -> Marking:
     """Mark the sheet under each reading, and keep the one that does the student most justice.
@@ -29,7 +31,9 @@ def mark(problem: Problem[Any], sheet: Sheet, tolerance: Tolerance | None = None
     return min(markings, key=_demerit)
 
 
-def _demerit(marking: Marking) -> tuple[int, int, float]:
+def _demerit(marking: Marking) -> tuple[int, int, int, float]:
+    """The fewest errors; then those best explained; then far fewer wrong cells; then marks."""
     errors = marking.errors
     unexplained = sum(error.mistake is None for error in errors)
-    return len(errors), unexplained, -score(marking).total
+    cells = sum(len(error.findings) for error in errors)
+    return len(errors), unexplained, cells // FAR_FEWER, -score(marking).total

@@ -36,7 +36,7 @@ def examine_fixed_end(
     while rows and fit.misses and len(working) > 1 and working[0].kind is Kind.UNKNOWN:
         wider = _Fit(marker, route, [*rows, working[0]], usual)
         nearer = wider.misses < fit.misses and wider.all_parts(working[0])
-        if len(rows) > 3 or not (nearer or wider.explained()):
+        if len(rows) > 3 or not (nearer or wider.explained()) or fit.explained():
             break
         fit, rows, working = wider, wider.rows, working[1:]
     if len(rows) > 1 and fit.misses:  # the last row may restate the others, as modified

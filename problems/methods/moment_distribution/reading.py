@@ -29,7 +29,7 @@ from problems.sheets.sheet import Sheet
 from problems.structures.structure import Structure
 
 MOST_ROUTES = 8
-RIVALRY = 1.25  # a route is tried if it misfits the sheet by no more than this beyond the best
+RIVALRY = 1.6  # a route is tried if it misfits the sheet by no more than this beyond the best
 
 
 class Reading(NamedTuple):
@@ -48,7 +48,10 @@ def likely_routes(frame: Frame, table: Table) -> list[Route]:
         if route.suits_loads
     }
     ranked = sorted(found, key=found.__getitem__)[:MOST_ROUTES]
-    return [route for route in ranked if found[route] <= found[ranked[0]] + RIVALRY]
+    rivals = [route for route in ranked if found[route] <= found[ranked[0]] + RIVALRY]
+    # Wrong factors may happen to be those of a short cut that the student never took.
+    plain = min((route for route in found if route.shape == WHOLE), key=found.__getitem__)
+    return rivals if plain in rivals else [*rivals, plain]
 
 
 def whole_route(route: Route) -> Route:
@@ -136,7 +139,7 @@ def _misfit(route: Route, table: Table) -> float:
     if route.shape.half:
         left_out = [end for end in route.frame.ends if end not in route.carry]
         misfit += 0.4 * any(row.number_at(end) for row in table.fixed_end for end in left_out) - 0.1
-    for name in route.crossing if table.factors is NO_LINE else ():
+    for name in route.crossing:
         misfit += 0.5 * (name in route.mirrored and _carries(rows, name))
     return misfit + 0.01 * len(route.groups)
 

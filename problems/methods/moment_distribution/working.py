@@ -157,6 +157,8 @@ class Working:
             if not (entry.value or entry.fault or factor.written or carry):
                 continue
             size = abs(factor.written * amount.written)
+            if amount.others:
+                size = abs(factor.written) * max(map(abs, numbers_of(amount)))
             needs: tuple[Value, ...] = (factor, amount)
             if carry:
                 arrived.append(scaled(planned[far], carry)._replace(doubt=entry.rounding))

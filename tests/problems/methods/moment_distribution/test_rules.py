@@ -152,3 +152,31 @@ def test_marking_finishes_whatever_is_written_and_hints_quote_only_the_student(n
         own = {f"{abs(float(t)):.4g}" for row in rows for t in row if re.fullmatch(r"-?[\d.]+", t)}
         said = {n for error in marking.errors for n in re.findall(r"\d+\.\d+", error.hint)}
         assert not said & (finals - own)
+
+
+def test_a_first_release_with_no_label_is_not_taken_for_more_fixed_end_moments():
+    text = (
+        "End,AB,BA,BC,CB|DF,0,4/7,3/7,1|FEM,-96,-96,96,96|,,,,-96|,,,-48,|,,27.43,20.57,"
+        "|,13.71,,,|Sum,-82.29,-68.57,68.57,0"
+    )
+    assert len(marked("settlement-only", text).errors) == 1
+
+
+def test_given_rows_need_not_be_copied_above_working_with_no_labels():
+    problem = case("beam-two-span", "given: [distribution_factors, fixed_end_moments]")
+    text = "End,AB,BA,BC,CB|,,0.475,0.475,|,0.238,,,0.238|,-6.012,6.725,-6.725,5.038"
+    assert total(problem, text) == 1
+
+
+def test_a_sum_that_is_not_asked_is_not_taken_for_zero():
+    text = (
+        "End,AB,BA,BC,CB,CD,DC|DF,0,0.429,0.571,0.597,0.403,1|FEM,-5.3,5.3,36,-36,0,0"
+        "|Final,-23.3,-23.3,23.6,-18.2,18.2,0"
+    )
+    marking = marked(case("sway-pinned-base", SHORT), text)
+    assert errors(marking) == [("fixed_end_moments", "fem-sign")]
+
+
+def test_unseen_working_of_three_sways_must_be_taken_further():
+    problem = case("sway-three-storey", SHORT)
+    assert "0.2 %" in " ".join(getattr(p, "text", "") for p in problem.method.question(problem))
