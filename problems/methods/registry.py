@@ -14,6 +14,9 @@ BUILT_IN = (
     "kani",
     "indeterminacy",
     "force",
+    "influence-line",
+    "shape-factor",
+    "plastic-collapse",
 )
 
 _registered: dict[str, Method[Any, Any]] = {}

@@ -1,0 +1,217 @@
+"""A beam with its section marked, its moving loads, and its influence line."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from problems.analysis.curves import Curve
+from problems.analysis.influence import Action, Beam, Effect
+from problems.analysis.placing import Placing
+from problems.drawing import wording
+from problems.drawing.arrows import arrow
+from problems.drawing.canvas import Canvas, Rank
+from problems.drawing.description import describe
+from problems.drawing.dimensions import chain, outer_chain
+from problems.drawing.geometry import DOWN, LEFT, RIGHT, UP, Vector
+from problems.drawing.legend import Note, footnotes
+from problems.drawing.placement import Spot
+from problems.drawing.shapes import Figure, Ink
+from problems.drawing.skeleton import Skeleton
+from problems.drawing.text import Lettering, number
+from problems.drawing.viewport import Viewport, distinct
+from problems.structures.moving_loads import Crowd, MovingLoad, Patch, Train
+from problems.structures.units import Units
+
+_WIDTH = 410
+_TALLEST = 55
+_ARROW = 30
+_BAND = 14
+_CHORDS = 16
+_LOAD = Lettering(Ink.LOAD, 12)
+
+
+class Ordinate(NamedTuple):
+    x: float
+    value: float
+
+
+class Standing(NamedTuple):
+    """Loads in their critical place."""
+
+    loads: Sequence[tuple[MovingLoad, Placing]]
+    sign: int
+
+
+def draw_beam(beam: Beam, effect: Effect | None, loads: Sequence[MovingLoad]) -> Figure:
+    """The question's figure. Axles are drawn above the beam, in no particular place."""
+    structure, skeleton = beam.structure, _skeleton(beam, effect)
+    canvas = skeleton.canvas
+    varies = len({member.inertia for member in structure.members.values()}) > 1
+    labels = {n: wording.inertia(structure, m) for n, m in structure.members.items() if varies}
+    for name, text in labels.items():
+        member = structure.members[name]
+        spots = [Spot(skeleton.along(member, member.length * at), DOWN) for at in (0.5, 0.3, 0.7)]
+        canvas.label(text, spots, Lettering(size=17, italic=True), Rank.DETAIL)
+    canvas.place_labels()
+    xs = distinct([*beam.places.values(), *([effect.x] if effect else [])])
+    texts = [wording.length(structure, b - a) for a, b in pairwise(xs)]
+    outer_chain(canvas, [_at(beam, x) for x in xs], texts, DOWN, canvas.bounds)
+    for train in loads:
+        if isinstance(train, Train) and len(train.axles) > 1:
+            _loose_train(canvas, train, structure.units, canvas.bounds.top - 34)
+    springs = [
+        f"At {joint.name}, {fact}"
+        for joint in beam.joints
+        for fact in wording.support_facts(structure, joint)
+    ]
+    notes = [*springs, *filter(None, [wording.rigidity(structure)])]
+    footnotes(canvas, [Note(note) for note in notes])
+    sentences = [*describe(structure, labels), *(f"{note}." for note in notes)]
+    if effect and effect.action is not Action.REACTION:
+        sentences.append(f"The section is {wording.length(structure, effect.x)} from the left end.")
+    return canvas.figure(f"Beam {''.join(beam.places)}", " ".join(sentences))
+
+
+def draw_influence_line(
+    beam: Beam,
+    effect: Effect,
+    caption: str,
+    line: Curve | None,
+    standing: Standing | None = None,
+    student: Sequence[Ordinate] = (),
+) -> Figure:
+    """The true line, a student's ordinates, or both, under the beam."""
+    canvas = _skeleton(beam, effect).canvas
+    if line and standing:
+        _stand(canvas, beam, line, standing)
+    canvas.place_labels()
+    traced = _traced(line) if line else []
+    values = [ordinate.value for ordinate in (*traced, *student)]
+    scale = _TALLEST / (max(map(abs, values), default=0.0) or 1.0)
+    base = canvas.bounds.bottom + 26 + scale * max([0.0, *values])
+
+    def point(ordinate: Ordinate) -> Vector:
+        return _at(beam, ordinate.x) + (base - scale * ordinate.value) * DOWN
+
+    ends = [point(Ordinate(0, 0)), point(Ordinate(beam.length, 0))]
+    canvas.line(ends, Ink.STRUCTURE, 1.0)
+    if traced:
+        outline = [ends[0], *map(point, traced), ends[1]]
+        canvas.shade(outline)
+        canvas.line(outline, Ink.TRUE, 1.5)
+    if student:
+        canvas.line(list(map(point, student)), Ink.STUDENT, 1.5, dashed=True)
+    shown = _notable(line, standing) if line else student
+    for ordinate in shown:
+        if abs(ordinate.value) * scale > 0.2:
+            ink, at = Ink.TRUE if line else Ink.STUDENT, point(ordinate)
+            canvas.line([point(ordinate._replace(value=0)), at], ink, 0.5)
+            sides = (UP if ordinate.value > 0 else DOWN, RIGHT, LEFT)
+            spots = [Spot(at, side) for side in sides]
+            canvas.label(number(ordinate.value, 3), spots, Lettering(ink, 12))
+    notes = [Note(caption)]
+    if student:
+        notes.append(Note("Your ordinates", lambda at: _dashes(canvas, at)))
+    footnotes(canvas, notes)
+    listed = ", ".join(f"{number(round(o.value, 9), 3)} at {number(o.x, 4)}" for o in shown)
+    return canvas.figure("Influence line", f"{caption}. Ordinates: {listed}.")
+
+
+def _dashes(canvas: Canvas, at: Vector) -> None:
+    canvas.line([at - 12, at + 12], Ink.STUDENT, 1.5, dashed=True)
+
+
+def _at(beam: Beam, x: float) -> Vector:
+    return complex(_WIDTH * x / beam.length, 0)
+
+
+def _skeleton(beam: Beam, effect: Effect | None) -> Skeleton:
+    """To one scale throughout, so that loads and ordinates stand where they should."""
+    viewport = Viewport.fit([(joint.x, joint.y) for joint in beam.joints], _WIDTH, _WIDTH)
+    skeleton = Skeleton(beam.structure, Canvas(), viewport)
+    skeleton.draw_supports()
+    skeleton.draw_members()
+    skeleton.draw_hinges()
+    skeleton.name_joints(Rank.DETAIL)
+    if effect and effect.action is not Action.REACTION:
+        beside = effect.action is Action.SHEAR and beam.joint_at(effect.x)
+        at = _at(beam, effect.x) + (6 * effect.side if beside else 0)
+        skeleton.canvas.line([at + 9 * UP, at + 9 * DOWN], Ink.PROP, 2.0)
+        spots = [Spot(at + 9 * DOWN, DOWN), Spot(at + 14 * DOWN + 14, RIGHT), Spot(at + 9 * UP, UP)]
+        skeleton.canvas.label("section", spots, Lettering(Ink.PROP, 12), Rank.DETAIL)
+    return skeleton
+
+
+def _loose_train(canvas: Canvas, train: Train, units: Units, level: float) -> None:
+    gaps = [b - a for a, b in pairwise(train.offsets)]
+    ticks = [complex(0, level)]
+    for gap in gaps:
+        ticks.append(ticks[-1] + max(58, 0.5 * _WIDTH * gap / train.offsets[-1]))
+    ticks = [tick + (_WIDTH - ticks[-1].real) / 2 for tick in ticks]
+    for tick, axle in zip(ticks, train.axles, strict=True):
+        _axle(canvas, tick + 8 * UP, f"{number(axle)} {units.force}")
+    chain(canvas, ticks, [f"{number(gap)} {units.length}" for gap in gaps], DOWN)
+
+
+def _axle(canvas: Canvas, tip: Vector, text: str) -> None:
+    arrow(canvas, tip + _ARROW * UP, tip)
+    canvas.label(text, [Spot(tip + _ARROW * UP, UP)], _LOAD)
+
+
+def _stand(canvas: Canvas, beam: Beam, line: Curve, standing: Standing) -> None:
+    units, level = beam.structure.units, 3 * UP
+    for load, placing in sorted(standing.loads, key=lambda pair: isinstance(pair[0], Train)):
+        if isinstance(load, Train):
+            for axle, x in _axles_on(line, load, placing):
+                _axle(canvas, _at(beam, x) + level, f"{number(axle)} {units.force}")
+            continue
+        for start, stop in covered(line, load, placing, standing.sign):
+            text = f"{number(load.intensity)} {units.intensity}"
+            _band(canvas, _at(beam, start) + level, _at(beam, stop) + level, text)
+        level += _BAND * UP
+
+
+def covered(
+    line: Curve, load: Patch | Crowd, placing: Placing, sign: int
+) -> list[tuple[float, float]]:
+    """The stretches of the beam under a uniform load."""
+    if isinstance(load, Crowd):
+        return line.stretches(sign)
+    start, stop = max(placing.position, 0), min(placing.position + load.length, line.breaks[-1])
+    return [(start, stop)] if stop - start > line.hair else []
+
+
+def _axles_on(line: Curve, train: Train, placing: Placing) -> list[tuple[float, float]]:
+    axles = train.standing(placing.position, placing.facing)
+    return [(axle, x) for axle, x in axles if line.about(x, placing.side)]
+
+
+def _band(canvas: Canvas, start: Vector, stop: Vector, text: str) -> None:
+    count = max(1, round(abs(stop - start) / 17))
+    for step in range(count + 1):
+        tip = start + (stop - start) * step / count
+        arrow(canvas, tip + _BAND * UP, tip, width=0.9)
+    canvas.line([start + _BAND * UP, stop + _BAND * UP], Ink.LOAD, 1.2)
+    spots = [Spot(start + (stop - start) * at + _BAND * UP, UP) for at in (0.5, 0.75, 0.25)]
+    canvas.label(text, spots, _LOAD)
+
+
+def _traced(line: Curve) -> list[Ordinate]:
+    count = 1 if line.straight else _CHORDS
+    return [
+        Ordinate(x, line.at(x, -1 if step == count else 1))
+        for left, right in pairwise(line.breaks)
+        for step in range(count + 1)
+        for x in [left + (right - left) * step / count]
+    ]
+
+
+def _notable(line: Curve, standing: Standing | None) -> list[Ordinate]:
+    """The corners, and the ordinates under the axles or else the middles of curved pieces."""
+    places = [(x, side) for a, b in pairwise(line.breaks) for x, side in ((a, 1), (b, -1))]
+    for load, placing in standing.loads if standing else ():
+        if isinstance(load, Train):
+            places += [(x, placing.side) for _, x in _axles_on(line, load, placing)]
+    if not (line.straight or standing):
+        places += [((a + b) / 2, 0) for a, b in pairwise(line.breaks)]
+    return sorted({Ordinate(round(x, 6), round(line.at(x, side), 9)) for x, side in places})

@@ -1,0 +1,1 @@
+"""Influence lines of beams, and the effects of moving loads."""

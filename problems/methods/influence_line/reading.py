@@ -1,0 +1,154 @@
+"""The keys of a problem file as a Study."""
+
+from collections.abc import Iterator, Mapping
+from itertools import accumulate
+from typing import Annotated, Any, NoReturn
+
+from pydantic import BeforeValidator, Field, PlainValidator, StrictBool, ValidationInfo
+
+from problems.analysis.influence import Action, Beam, Effect
+from problems.analysis.stiffness import stability_faults
+from problems.methods.influence_line.subject import Study
+from problems.structures import quantities
+from problems.structures.faults import KeyPath, ProblemError
+from problems.structures.limits import MAX_LENGTH_RATIO
+from problems.structures.moving_loads import Crowd, MovingLoad, Patch, Train
+from problems.structures.quantities import Quantity
+from problems.structures.reading import build_structure
+from problems.structures.schemas import Entry, JointName, Length, StructureSchema
+from problems.structures.structure import Structure
+from problems.structures.units import Units
+from problems.structures.validation import choice, fault_at, quantity, validate
+
+MAX_POSITIONS = 40
+MAX_AXLES = 20
+_ANYWHERE = "anywhere"
+
+
+def _place(value: object, info: ValidationInfo) -> float | str:
+    if not isinstance(value, str) or not value.isalpha():
+        assert isinstance(info.context, Units)
+        return quantities.read_quantity(value, quantities.LENGTH, info.context).value
+    if len(value) > 1 and value.lower() != _ANYWHERE:
+        raise ValueError("must be a distance from the left end, a joint's letter, or 'anywhere'")
+    return value.upper() if len(value) == 1 else _ANYWHERE
+
+
+_LISTED = BeforeValidator(lambda value: [value] if isinstance(value, str | int | float) else value)
+Place = Annotated[float | str, PlainValidator(_place)]
+Axle = Annotated[Quantity, quantity(quantities.FORCE, positive=True)]
+Extent = Annotated[Quantity, quantity(quantities.LENGTH, positive=True)]
+
+
+class _EffectKeys(Entry):
+    reaction: JointName | None = None
+    shear: Place | None = None
+    moment: Place | None = None
+    side: Annotated[int, choice({"left": -1, "right": 1})] = 0
+
+
+class _MovingKeys(Entry):
+    axles: Annotated[tuple[Axle, ...], _LISTED] = Field((), max_length=MAX_AXLES)
+    spacing: Annotated[tuple[Extent, ...], _LISTED] = ()
+    reversible: StrictBool = False
+    uniform: Annotated[Quantity, quantity(quantities.FORCE_PER_LENGTH, positive=True)] | None = None
+    length: Extent | None = None
+
+
+class _Keys(StructureSchema):
+    effect: _EffectKeys
+    positions: Annotated[tuple[Length, ...], _LISTED] = Field((), max_length=MAX_POSITIONS)
+    moving: _MovingKeys | None = None
+
+
+def read_study(data: Mapping[str, Any], units: Units) -> Study:
+    """Raises ProblemError."""
+    keys = validate(_Keys, data, units)
+    beam = _beam(build_structure(keys, units))
+    effect = _effect(keys.effect, beam)
+    positions = tuple(
+        _on_beam(beam, position.value, ("positions", index))
+        for index, position in enumerate(keys.positions)
+    )
+    loads = tuple(_loads(keys.moving, beam)) if keys.moving else ()
+    if effect is None and not loads:
+        _refuse(("moving",), "is missing: the greatest moment anywhere is that of moving loads")
+    if effect is None and positions:
+        _refuse(("positions",), "need one section, but the moment is asked for anywhere")
+    study = Study(beam, effect, positions, loads)
+    if effect and not any(map(any, study.line.pieces)):
+        _refuse(("effect",), "is zero wherever the load stands. Choose another section")
+    if effect and not any(map(study.ordinate, study.stations)):
+        _refuse(("positions",), "are all where the influence line is zero. Add others")
+    return study
+
+
+def _refuse(path: KeyPath, complaint: str) -> NoReturn:
+    raise ProblemError(fault_at(path, complaint))
+
+
+def _beam(structure: Structure) -> Beam:
+    if structure.loads:
+        _refuse(("loads",), "has no place in an influence line. Put moving loads under 'moving'")
+    level = next(iter(structure.joints.values())).y
+    for name, joint in structure.joints.items():
+        if joint.y != level:
+            _refuse(("joints", name), "is out of line: influence lines need a level beam")
+        if joint.settles or joint.rotates:
+            _refuse(("joints", name), "has a support that moves, which no influence line shows")
+    if faults := stability_faults(structure):
+        raise ProblemError(faults)
+    return Beam(structure)
+
+
+def _on_beam(beam: Beam, x: float, path: KeyPath) -> float:
+    if joint := beam.joint_at(x):
+        return beam.places[joint.name]
+    if not 0 < x < beam.length:
+        _refuse(path, f"is {x:g}, off the beam, which runs from 0 to {beam.length:g}")
+    return x
+
+
+def _effect(keys: _EffectKeys, beam: Beam) -> Effect | None:
+    named = [(action, place) for action in Action if (place := getattr(keys, action)) is not None]
+    if len(named) != 1:
+        _refuse(("effect",), "needs just one of: reaction, shear, moment")
+    [(action, place)] = named
+    path = ("effect", action.value)
+    if place == _ANYWHERE:
+        if action is not Action.MOMENT:
+            _refuse(path, "needs a section. The greatest shear is beside a support: name it")
+        return None
+    if isinstance(place, str) and place not in beam.places:
+        _refuse(path, f"is {place}, which is not among the joints")
+    x = beam.places[place] if isinstance(place, str) else _on_beam(beam, place, path)
+    joint = beam.joint_at(x)
+    held = joint is not None and (joint.holds_y or joint.stiffness > 0)
+    if action is Action.REACTION and not held:
+        _refuse(path, f"is {place}, which has no support to hold it up")
+    if x in (0, beam.length):
+        return Effect(action, x, -1 if x else 1)
+    jumps = {Action.SHEAR: held, Action.MOMENT: joint is not None and joint.holds_rotation}
+    if jumps.get(action) and not keys.side:
+        _refuse(path, "is at a support, where it jumps. Add 'side: left' or 'side: right'")
+    return Effect(action, x, keys.side or 1)
+
+
+def _loads(keys: _MovingKeys, beam: Beam) -> Iterator[MovingLoad]:
+    if not (keys.axles or keys.uniform):
+        _refuse(("moving",), "needs 'axles', 'uniform' or both")
+    gaps = max(len(keys.axles) - 1, 0)
+    if len(keys.spacing) != gaps:
+        _refuse(("moving", "spacing"), f"must give one distance for each gap between axles: {gaps}")
+    if keys.length and not keys.uniform:
+        _refuse(("moving", "length"), "belongs only with 'uniform'")
+    for key, extents in (("spacing", keys.spacing), ("length", filter(None, [keys.length]))):
+        for extent in extents:
+            if not 1 / MAX_LENGTH_RATIO < extent.value / beam.length < MAX_LENGTH_RATIO:
+                _refuse(("moving", key), "is out of all proportion to the beam. Check its unit")
+    if keys.axles:
+        offsets = accumulate((gap.value for gap in keys.spacing), initial=0.0)
+        yield Train(tuple(axle.value for axle in keys.axles), tuple(offsets), keys.reversible)
+    if keys.uniform:
+        intensity = keys.uniform.value
+        yield Patch(intensity, keys.length.value) if keys.length else Crowd(intensity)

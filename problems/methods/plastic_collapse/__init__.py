@@ -1,0 +1,1 @@
+"""The plastic collapse of beams and portal frames."""

@@ -1,0 +1,159 @@
+"""Hinges as a student lists them, such as "A, BC 2.5, C", and the mechanism that they make."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice, product
+
+import numpy as np
+
+from problems.analysis.linear import Decomposition
+from problems.analysis.plastic.linkage import Hinge, Mechanism
+from problems.analysis.plastic.sites import Sites
+from problems.marking.findings import Mistake
+from problems.methods.plastic_collapse import scheme
+from problems.methods.plastic_collapse.subject import Collapse
+from problems.sheets.numbers import format_figures, quoted
+
+HOW_TO_LIST = (
+    "List a hinge at a joint by its letter, and one along a member by the member and the "
+    "distance from its first letter"
+)
+_LONGEST = 200
+_MOST_READINGS = 64
+_SNAP = 0.005  # of a member's length: a distance this near a joint or a load means that place
+_FILLER = re.compile(r"\b(?:and|at|in|on|hinges?|joint|x|m|mm|ft)\b|(?<=\d)(?:mm?|ft|in)\b|\bAND\b")
+_NUMBER = r"(?:\d+(?:{0}\d+)?|\.\d+)"
+
+
+class HingeError(ValueError):
+    """Its message is for the student, and holds nothing of the key."""
+
+    def __init__(self, message: str, mistake: Mistake | None = None) -> None:
+        super().__init__(message)
+        self.mistake = mistake
+
+
+class UnreadableHinges(HingeError):
+    """The list itself is at fault, whatever the structure would do."""
+
+
+class NoWork(HingeError):
+    def __init__(self) -> None:
+        super().__init__("The loads do no work on this mechanism, so it cannot govern.")
+
+
+def hinge_names(sites: Sites, mechanism: Mechanism) -> str:
+    return ", ".join(hinge_name(sites, hinge) for hinge in in_order(sites, mechanism))
+
+
+def in_order(sites: Sites, mechanism: Mechanism) -> list[Hinge]:
+    members = list(sites.structure.members)
+    return sorted(mechanism.rotations, key=lambda hinge: (members.index(hinge.member), hinge.at))
+
+
+def hinge_name(sites: Sites, hinge: Hinge) -> str:
+    joint = sites.joint_of(hinge)
+    if joint and sites.hinges_at(joint) == [hinge]:
+        return joint
+    return f"{hinge.member} {format_figures(hinge.at, 4)}"
+
+
+def read_mechanism(collapse: Collapse, text: str, decimal_mark: str) -> Mechanism:
+    """Where a letter could mean any of several member ends, the weakest reading is taken."""
+    if len(text) > _LONGEST:
+        raise UnreadableHinges(f"The list is longer than {_LONGEST} characters.")
+    choices = [ends for ends in _places(collapse.sites, text, decimal_mark) if ends]
+    found, errors = [], []
+    for hinges in islice(product(*choices), _MOST_READINGS):
+        try:
+            found.append(_mechanism(collapse, list(dict.fromkeys(hinges))))
+        except HingeError as error:
+            errors.append(error)
+    if not found:
+        raise errors[0]
+    return min(found, key=lambda mechanism: mechanism.factor)
+
+
+def _mechanism(collapse: Collapse, hinges: Sequence[Hinge]) -> Mechanism:
+    linkage = collapse.linkage
+    motions = linkage.motions(hinges) if hinges else np.zeros((0, 0))
+    for tips in _subsets(collapse.sites.tips) if motions.shape[1] > 1 else ():
+        # With a hinge at its root, an overhang stays level while the span beside it fails.
+        turns = np.array([linkage.tip_turns(hinge, tips) for hinge in hinges]).T
+        level = motions @ Decomposition(turns @ motions).null_space
+        if level.shape[1] == 1:
+            motions = level
+            break
+    if not motions.shape[1]:
+        message = "These hinges leave the structure rigid: no part of it can move yet."
+        raise HingeError(message, scheme.TOO_FEW)
+    if motions.shape[1] > 1:
+        message = (
+            "These hinges allow more than one motion. Where two mechanisms are combined, "
+            "a hinge that opens in one and closes in the other drops out."
+        )
+        raise HingeError(message, scheme.TOO_MANY)
+    mechanism = linkage.mechanism(hinges, motions[:, 0])
+    if mechanism is None:
+        raise NoWork
+    return mechanism
+
+
+def _subsets(tips: Sequence[str]) -> list[Sequence[str]]:
+    return [tips, *([tip] for tip in tips)] if tips else []
+
+
+def _places(sites: Sites, text: str, decimal_mark: str) -> Iterator[list[Hinge]]:
+    """What each entry could mean. A real pin may be listed, and means nothing."""
+    structure = sites.structure
+    words = _FILLER.sub(" ", text).upper()
+    along = _NUMBER.format("[.,]")
+    bare = _NUMBER.format("[.,]" if decimal_mark == "," else r"\.")
+    for found in re.finditer(rf"([^\W\d_]+)(?:[ @:=(]*({along}))?|({bare})", words):
+        name, distance = found[1] or "", found[2]
+        is_member = name in structure.members or name[::-1] in structure.members
+        if is_member and (distance or len(set(re.findall(r"\w", words))) > 2):
+            yield _along(sites, name, _number(distance) if distance else None)
+            continue
+        if not set(name) <= set(structure.joints):
+            raise UnreadableHinges(f"{quoted(name)} is no joint or member. {HOW_TO_LIST}.")
+        yield from map(sites.hinges_at, name)
+        if x := distance or found[3]:
+            yield _from_the_left(sites, _number(x))
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def _along(sites: Sites, name: str, distance: float | None) -> list[Hinge]:
+    member = sites.structure.member_at(name)
+    own = [hinge for hinge in sites.fixed if hinge.member == member.name]
+    if distance is None:
+        within = [hinge for hinge in own if not sites.joint_of(hinge)]
+        if len(within) != 1 or sites.is_spread(member.name):
+            raise UnreadableHinges(f"The hinge in {name} needs its distance from {name[0]}.")
+        return within
+    near = _SNAP * member.length
+    if distance > member.length + near:
+        raise UnreadableHinges(
+            f"A hinge {format_figures(distance)} along {name} is off that member."
+        )
+    at = distance if name == member.name else member.length - distance
+    nearest = min((0.0, member.length, *(hinge.at for hinge in own)), key=lambda x: abs(x - at))
+    hinge = Hinge(member.name, nearest if abs(nearest - at) <= near else at)
+    joint = sites.joint_of(hinge)
+    return [] if joint and hinge not in sites.ends_at(joint) else [hinge]
+
+
+def _from_the_left(sites: Sites, x: float) -> list[Hinge]:
+    """On a level beam, a number alone is a distance from the left end."""
+    members = sites.structure.members.values()
+    x += min(joint.x for joint in sites.structure.joints.values())
+    for member in members if sites.is_beam else ():
+        at, near = (x - member.start.x) * member.axis[0], _SNAP * member.length
+        if not member.axis[1] and -near <= at <= member.length + near:
+            if near < at < member.length - near:
+                return _along(sites, member.name, at)
+            return sites.hinges_at(member.name[at > near])
+    raise UnreadableHinges(f"A distance needs its member. {HOW_TO_LIST}.")

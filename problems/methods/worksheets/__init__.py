@@ -1,0 +1,1 @@
+"""What methods share whose sheets are lists of labelled results."""
