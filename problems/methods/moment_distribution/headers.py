@@ -1,5 +1,6 @@
 """The row that names a table's columns."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
@@ -7,10 +8,12 @@ from problems.methods.moment_distribution.labels import Kind, end_named, kind_of
 from problems.sheets.numbers import quoted
 from problems.sheets.sheet import SheetError
 
+_CORNER = re.compile(r"(member )?ends?|member", re.IGNORECASE).fullmatch
+
 
 @dataclass(frozen=True)
 class Header:
-    """Columns count from 1. Labels stand to the left of the first column of moments."""
+    """Columns count from 1. Labels stand to the left of the moments, or failing that the right."""
 
     columns: dict[str, int]
     first: int
@@ -58,14 +61,20 @@ def read_header(
     joints = {end[0] for end in ends}
     first = min(named)
     labels = [at for at in range(first - 1, 0, -1) if words.get(at, "").upper() not in joints]
+    last = max(named)
+    if not labels:
+        labels = [at for at in (last + 1,) if _CORNER(words.get(at, ""))]
     strangers = [
         f"Line {number}, column {at}: {quoted(text)} is not a member end of this problem, "
         "so that column was not read."
         for at, text in words.items()
-        if at > first and at not in named and len(text) == 2 and text.isalpha()
+        if at > first
+        and at not in named
+        and text.upper() not in joints
+        and (at < last or (len(text) == 2 and text.isalpha()))
     ]
     corner = next((words[at] for at in labels if at in words), "")
-    return Header(columns, first, max(named), tuple(labels), kind_of(corner), tuple(strangers))
+    return Header(columns, first, last, tuple(labels), kind_of(corner), tuple(strangers))
 
 
 def _by_joint(named: dict[int, str], above: Sequence[str]) -> dict[int, str]:

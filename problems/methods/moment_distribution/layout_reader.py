@@ -77,7 +77,10 @@ class _Reader:
         return text[0].isalpha() and kind_of(text) in (Kind.SWAY, Kind.CONVENTION)
 
     def _title(self) -> None:
-        if self.props:
+        """A note that begins "Sway" in the midst of the working starts no table."""
+        working = self.table.working
+        midway = working and working[-1].kind in WORKING - {Kind.UNKNOWN}
+        if self.props and (self.table.force_kind or not midway):
             self._new_table(titled=True)
 
     def _new_table(self, *, titled: bool = False) -> None:
@@ -160,12 +163,13 @@ class _Reader:
             cell = Cell(number, column)
             return read_entry(self.sheet.text(cell).strip(), cell, mark, _DIRECTIONS)
 
-        cells = [entry(column) for column in range(at + 1, max(len(row), at + 1) + 1)]
-        inside = [e for e in cells if e.cell.column <= max(header.last, at + self.props)]
-        numbers = [e for e in inside if e.value is not None]
+        mirrored = at > header.last
+        after = range(at + 1, min(len(row), max(header.last, at + self.props)) + 1)
+        cells = map(entry, range(at - 1, 0, -1) if mirrored else after)
+        numbers = [e for e in cells if e.value is not None]
         if len(numbers) >= self.props or (numbers and any(map(str.isdigit, label))):
             return numbers
-        placed = sorted(header.columns.values())[: self.props]
+        placed = sorted(header.columns.values(), reverse=mirrored)[: self.props]
         if all(e.cell.column in placed for e in numbers):
             return [entry(column) for column in placed]
         return numbers

@@ -59,6 +59,7 @@ def test_layout_and_spelling_do_not_matter(text):
         ("k,0.116", "k,10/86.23"),
         ("k,0.116", "K,0.116|k × sway,8.85,6.16,-6.16,-6.16,6.16,8.85"),
         ("Final", "Total"),
+        ("CO,-0.613", "Sway is prevented here|CO,-0.613"),
     ],
 )
 def test_the_sway_part_is_read_as_people_write_it(old, new):
@@ -105,3 +106,9 @@ def test_two_columns_for_one_end_are_refused_by_their_places():
 
 def test_a_column_that_is_no_end_is_reported():
     assert "“BD” is not a member end" in marked("beam-two-span", PLAIN.replace("BC", "BD")).notes[0]
+
+
+def test_labels_may_stand_on_the_right():
+    rows = (line.split(",") for line in PORTAL.splitlines())
+    text = "|".join(",".join((row + [""] * 7)[6::-1]) for row in rows)
+    assert total("sway-portal", text) == 1
