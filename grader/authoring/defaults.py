@@ -1,6 +1,5 @@
 """A template as its course sets it: in the course's units, sign convention and route."""
 
-import json
 from functools import lru_cache
 
 from grader.authoring.models import CourseDefaults, TemplateVersion
@@ -29,17 +28,13 @@ def defaults_of(course: Course) -> Defaults:
     return Defaults(stored.units, stored.positive, stored.options.get("methods", {}))
 
 
+@lru_cache(maxsize=128)
 def defaulted(source: str, defaults: Defaults) -> Defaulted:
     """Raises ProblemError."""
-    return _defaulted(source, defaults.units, defaults.positive, json.dumps(defaults.options))
+    return with_defaults(read_template(source), defaults)
 
 
 def copy_defaults(source: Course, target: Course) -> None:
     for stored in CourseDefaults.objects.filter(course=source):
         values = {"units": stored.units, "positive": stored.positive, "options": stored.options}
         CourseDefaults.objects.update_or_create(course=target, defaults=values)
-
-
-@lru_cache(maxsize=128)
-def _defaulted(source: str, units: str, positive: str, options: str) -> Defaulted:
-    return with_defaults(read_template(source), Defaults(units, positive, json.loads(options)))

@@ -12,9 +12,9 @@ from pydantic import BaseModel
 from problems.generation.measures import numbers
 from problems.generation.patterns import Dice, Draw, Pattern
 from problems.generation.rescaling import UNIT, Rescaling
-from problems.generation.template import TRIAL_DRAWS, Draft, Template
+from problems.generation.template import TRIAL_DRAWS, Draft, Template, sound_draws
 from problems.methods.method import Method, Problem
-from problems.structures.faults import Fault, KeyPath, ProblemError
+from problems.structures.faults import KeyPath, ProblemError
 from problems.structures.units import SYSTEMS
 
 SAMPLES = 25  # enough to meet most of a template's choices
@@ -39,7 +39,7 @@ class Defaults:
     units: str = ""
     positive: str = ""
     # By method, then by a path such as "route.joints". A template's own choice comes first.
-    options: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    options: Mapping[str, Mapping[str, str]] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ def with_defaults(template: Template, defaults: Defaults) -> Defaulted:
     result = Defaulted(template)
     if not (defaults.units or defaults.positive or defaults.options.get(template.method)):
         return result
-    if not (samples := list(islice(_samples(template), SAMPLES))):
+    if not (samples := list(islice(sound_draws(template), SAMPLES))):
         return result
     if defaults.units:
         result = _in_units(result, defaults.units, samples)
@@ -141,25 +141,13 @@ def _filled(path: list[str], word: str, data: Data) -> Data:
     return data | {key: _filled(rest, word, data.get(key) or {})}
 
 
-def _samples(template: Template) -> Iterator[Sample]:
-    dice = Dice(0)
-    for _ in range(TRIAL_DRAWS):
-        try:
-            draft = template.draft(dice)
-            yield draft, template.problem(draft)
-        except ProblemError:
-            pass
-        if not dice.rolled:
-            return
-
-
 def _fault(template: Template, change: Callable[[Data], Data], samples: list[Sample]) -> str:
     """Why the change would spoil one of these problems; empty if it spoils none."""
     try:
         for draft, _ in samples:
             template.problem(replace(draft, data=change(draft.data)))
     except ProblemError as error:
-        fault: Fault = error.faults[0]
+        fault = error.faults[0]
         return fault.cause[0].lower() + fault.cause[1:].rstrip(".")
     return ""
 

@@ -135,6 +135,12 @@ class Rescaling:
             return None
 
 
+def like(value: float, kind: Dimension, units: Units) -> float:
+    """The round number in these units that stands for `value` in kN and m."""
+    force: float = _FORCES[units.force] ** kind.force
+    return _tidy(value * force * _LENGTHS[units.length] ** kind.length)
+
+
 def unit_of(kind: Dimension, units: Units) -> str:
     """The unit that a bare number of this kind is in."""
     if kind in _ALWAYS_USUAL:

@@ -78,7 +78,7 @@ class Template:
 def lapses(template: Template) -> tuple[Fault, ...]:
     """What spoils some draws and not others, such as one misspelt choice, which is never issued."""
     refusals = Refusals()
-    for _ in islice(_trials(template, refusals), SOUND_DRAWS):
+    for _ in islice(sound_draws(template, refusals=refusals), SOUND_DRAWS):
         pass
     return tuple(refusal.fault for refusal in refusals.commonest())
 
@@ -114,7 +114,7 @@ def _read(document: Document) -> Template:
 def _tried(template: Template) -> Template:
     """Finds what is wrong in every variant, such as an unknown key, and learns the title."""
     refusals = Refusals()
-    if problem := next(_trials(template, refusals), None):
+    for _, problem in sound_draws(template, refusals=refusals):
         return replace(template, title=problem.title, method=problem.method.name)
     if always := [fault for fault, draws in refusals.commonest() if draws == refusals.draws]:
         raise ProblemError(always)
@@ -122,18 +122,21 @@ def _tried(template: Template) -> Template:
     return replace(template, title=str(data.get("title", "")), method=str(data.get("method", "")))
 
 
-def _trials(template: Template, refusals: Refusals) -> Iterator[Problem[Any]]:
+def sound_draws(
+    template: Template, seed: int = 0, refusals: Refusals | None = None
+) -> Iterator[tuple[Draft, Problem[Any]]]:
     """The problems from a run of draws. Those that cannot be read are added to `refusals`."""
-    dice = Dice(0)
+    dice = Dice(seed)
     for _ in range(TRIAL_DRAWS):
         try:
             draft = template.draft(dice)
         except ProblemError:
             continue
         try:
-            yield template.problem(draft)
+            yield draft, template.problem(draft)
         except ProblemError as error:
-            refusals.add(error.faults)
+            if refusals is not None:
+                refusals.add(error.faults)
         if not dice.rolled:
             return
 

@@ -1,0 +1,1 @@
+"""Editing a template in forms. Its YAML is the only state: a form changes parts of it."""

@@ -1,0 +1,81 @@
+"""A template as it stands in the editor, in forms or as YAML, and a sample of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.http import QueryDict
+
+from grader.authoring.editor.controls import Control
+from grader.authoring.editor.form import TemplateForm
+from grader.authoring.samples import Sample, sample
+from problems.generation.defaults import Defaults
+from problems.structures.faults import Fault, ProblemError
+
+TOO_LARGE = "This template is too large for the forms, so it is shown as YAML."
+NOT_YAML = "The forms can be shown once the YAML can be read."
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A fault, and where on the page it can be mended."""
+
+    cause: str
+    control: Control | None = None
+    line: int | None = None
+
+
+@dataclass
+class Desk:
+    source: str
+    defaults: Defaults
+    form: TemplateForm | None = None  # None while the YAML is shown
+    seed: int = 1
+    refusal: str = ""  # why what was asked for was not done
+
+    def show_forms(self) -> None:
+        try:
+            form = TemplateForm(self.source)
+        except ProblemError:
+            self.form, self.refusal = None, NOT_YAML
+            return
+        self.form = None if form.too_large else form
+        self.refusal = TOO_LARGE if form.too_large else self.refusal
+
+    def take(self, posted: QueryDict, decimal_mark: str) -> None:
+        """Make the posted changes. Where a box cannot be read, the form stays as typed."""
+        if posted.get("mode") == "forms":
+            self.show_forms()
+        if self.form:
+            try:
+                self.source = self.form.submit(posted, decimal_mark)
+            except ProblemError as error:
+                self.form.refusal = str(error)
+            self.refusal = self.form.refusal
+        action = posted.get("action")
+        self.seed += action == "sample"
+        if self.form and self.form.errors:
+            return
+        if action == "yaml":
+            self.form = None
+        elif self.form or action == "forms":
+            self.show_forms()
+
+    @cached_property
+    def sample(self) -> Sample:
+        return sample(self.source, self.defaults, self.seed)
+
+    @property
+    def faults(self) -> list[Remark]:
+        """What stops the template being saved."""
+        unread = self.form.errors if self.form else []
+        remarks = [Remark(f"{control.label}: {control.error}", control) for control in unread]
+        return remarks or [self._remark(fault) for fault in self.sample.faults]
+
+    @property
+    def cautions(self) -> list[Remark]:
+        return [self._remark(fault) for fault in self.sample.cautions]
+
+    def _remark(self, fault: Fault) -> Remark:
+        if self.form:
+            return Remark(fault.cause, self.form.control_for(fault.path))
+        return Remark(fault.cause, line=fault.line)

@@ -1,0 +1,68 @@
+"""New loads, with sizes that suit the template's units."""
+
+from typing import Any
+
+from grader.authoring.editor import grid, tree
+from grader.authoring.editor.tree import Data
+from problems.generation.rescaling import like
+from problems.structures.quantities import FORCE, FORCE_PER_LENGTH, LENGTH, MOMENT
+
+_FRAME_KINDS = {
+    "point": "Point load",
+    "uniform": "Uniform load",
+    "part": "Uniform load over part of a member",
+    "linear": "Triangular or trapezoidal load",
+    "couple": "Couple",
+}
+_TRUSS_KINDS = {"point": "Point load", "misfit": "Lack of fit", "heat": "Change of temperature"}
+
+
+def is_truss(data: Data) -> bool:
+    return data.get("structure") == "truss"
+
+
+def load_kinds(data: Data) -> dict[str, str]:
+    return _TRUSS_KINDS if is_truss(data) else _FRAME_KINDS
+
+
+def new_load(data: Data, kind: str, target: str) -> Data:
+    """`target` is a joint or a member. Raises ValueError where the load cannot go there."""
+    if kind not in load_kinds(data):
+        raise ValueError("Choose a kind of load.")
+    if target in tree.names(data, "joints"):
+        return {"joint": target} | _on_joint(data, kind, target)
+    if target not in tree.names(data, "members") or (is_truss(data) and kind == "point"):
+        raise ValueError("Choose a joint for this load.")
+    sideways = grid.axis_of(data, target) == grid.UP and kind != "couple" and not is_truss(data)
+    way = {"direction": "right"} if sideways else {}
+    return {"member": target} | _on_member(data, kind, target) | way
+
+
+def _on_joint(data: Data, kind: str, joint: str) -> Data:
+    if kind == "couple":
+        return {"couple": grid.usual_range(data, MOMENT, (20, 80, 5))}
+    if kind != "point":
+        raise ValueError("This kind of load goes on a member, not on a joint.")
+    members = tree.names(data, "members")
+    on_column = any(joint in name and grid.axis_of(data, name) == grid.UP for name in members)
+    way = {"direction": "right"} if on_column and not is_truss(data) else {}
+    return {"force": grid.usual_range(data, FORCE, (10, 40, 5))} | way
+
+
+def _on_member(data: Data, kind: str, member: str) -> Data:
+    units = tree.units_of(data)
+    margin, length = like(1, LENGTH, units), grid.length_of(data, member)
+    at: Any = margin
+    if length:
+        at = {"from": margin, "to": f"{length} - {margin}", "step": like(0.5, LENGTH, units)}
+    spread = grid.usual_range(data, FORCE_PER_LENGTH, (8, 24, 2))
+    kinds: dict[str, Data] = {
+        "point": {"point": grid.usual_range(data, FORCE, (30, 90, 5)), "at": at},
+        "uniform": {"uniform": spread},
+        "part": {"uniform": spread, "from": 0, "to": at},
+        "linear": {"linear": [0, spread]},
+        "couple": {"couple": grid.usual_range(data, MOMENT, (20, 80, 5)), "at": at},
+        "misfit": {"lack_of_fit": "0.1 in" if units.customary else "2 mm"},
+        "heat": {"temperature": {"from": 20, "to": 40, "step": 5}},
+    }
+    return kinds[kind]

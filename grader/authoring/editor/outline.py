@@ -1,0 +1,217 @@
+"""The whole form for a template, section by section."""
+
+from collections.abc import Iterator
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel
+
+from grader.authoring.editor import rows, tree, words
+from grader.authoring.editor.controls import Choice, Choices, Conditions, Control, Prose, Row, Ticks
+from grader.authoring.editor.loads import is_truss
+from grader.authoring.editor.tree import Data
+from problems.methods.method import Method
+from problems.methods.registry import get_method, method_names
+from problems.structures.faults import KeyPath
+from problems.structures.units import DEFAULT_SYSTEM, SYSTEMS
+
+UNITS: Choices = [(name, f"{units.force} and {units.length}") for name, units in SYSTEMS.items()]
+_PLACED = (
+    *("title", "text", "method", "units", "positive", "given", "ask", "meta"),
+    *("variables", "require", "joints", "members", "loads"),
+)
+
+
+def method_choices() -> Choices:
+    return [(name, get_method(name).title) for name in method_names()]
+
+
+def method_of(data: Data) -> Method[Any, Any] | None:
+    name = data.get("method")
+    return get_method(name) if isinstance(name, str) and name in method_names() else None
+
+
+def option_keys(method: Method[Any, Any] | None) -> list[str]:
+    fields = method.options.model_fields if method else {}
+    return [field.alias or name for name, field in fields.items()]
+
+
+def outline(data: Data) -> dict[str, Row]:
+    sections = {"wording": _wording(data), "variables": _variables(data)}
+    if "joints" in data or "members" in data:
+        sections |= {"joints": _joints(data), "members": _members(data), "loads": _loads(data)}
+    return sections | {"rest": _rest(data), "options": _options(data)}
+
+
+def _wording(data: Data) -> Row:
+    section = Row()
+    quoting = "Shown above the figure. {L1} quotes the variable L1."
+    for control in (
+        Control(("title",), "Title", data.get("title")),
+        Prose(("text",), "Question", data.get("text"), quoting),
+        Choice(("method",), "Method", data.get("method"), choices=method_choices()),
+        Choice(
+            ("units",),
+            "Units",
+            data.get("units", DEFAULT_SYSTEM),
+            "Of the numbers below, which stay as you type them.",
+            choices=UNITS,
+        ),
+    ):
+        _offer(section, data, control)
+    return section
+
+
+def _offer(section: Row, data: Data, control: Control) -> None:
+    """The usual control, unless the template leaves that very key to chance."""
+    if isinstance(control.value, dict):
+        rows.add(section, data, control.path)
+    else:
+        section.controls.append(control)
+
+
+def _variables(data: Data) -> Row:
+    section = Row()
+    for name, places in tree.uses(data).items():
+        path = ("variables", name)
+        direct = next((place for place in places if tree.get(data, place) == name), ())
+        meaning = words.meaning(data, name, places)
+        if control := rows.control_at(data, path, direct):
+            control.label, control.help = name, meaning
+            found = Row(controls=[control])
+        elif isinstance(tree.get(data, path), list):
+            found = Row(f"{name}: {meaning}", rows=rows.alternatives(data, path))
+        else:
+            found = rows.row(data, path, f"{name}: {meaning}")
+        found.removes = () if places else path
+        section.rows.append(found)
+    advice = "One to a line, such as L1 != L2. Values that fail one are drawn again."
+    section.more.append(Conditions(("require",), "Requirements", data.get("require"), advice))
+    return section
+
+
+def _entries(data: Data, group: str, noun: str, offered: list[str]) -> Row:
+    section = Row()
+    if not isinstance(data.get(group), dict | None):
+        rows.add(section, data, (group,))
+    for name, entry in tree.mapping(data, group).items():
+        if name in ("one_of", "when") or not isinstance(entry, dict | None):
+            rows.add(section, data, (group, name))
+            continue
+        whole = entry is not None and "one_of" in entry
+        found = rows.row(data, (group, name), f"{noun} {name}", () if whole else offered)
+        found.removes = (group, name)
+        section.rows.append(found)
+    return section
+
+
+def _fold(row: Row, keys: tuple[str, ...], always: tuple[str, ...] = ()) -> None:
+    """Put away the controls for `keys` that are empty."""
+    for control in list(row.controls):
+        key = words.key_of(control.path)
+        if key in always or (key in keys and control.value is None):
+            row.controls.remove(control)
+            row.more.append(control)
+
+
+def _joints(data: Data) -> Row:
+    rare = ("settles", "rotates", "stiffness", "when")
+    section = _entries(data, "joints", "Joint", ["support", *rare])
+    for row in section.rows:
+        sprung = any(leaf == "spring" for _, leaf in tree.leaves(tree.get(data, row.removes[:2])))
+        _fold(row, tuple(key for key in rare if not (sprung and key == "stiffness")), ("at",))
+    return section
+
+
+def _members(data: Data) -> Row:
+    used = {part for path, _ in tree.leaves(data.get("members")) for part in path}
+    sizes = [key for key in ("I", "Mp", "A") if key in used] or ["A" if is_truss(data) else "I"]
+    hinges = [] if is_truss(data) else ["hinged"]
+    return _entries(data, "members", "Member", [*sizes, *hinges])
+
+
+def _loads(data: Data) -> Row:
+    section, loads = Row(), data.get("loads")
+    if not isinstance(loads, list | None):
+        rows.add(section, data, ("loads",))
+    for index, load in enumerate(loads if isinstance(loads, list) else []):
+        keys = load.keys() if isinstance(load, dict) else set[str]()
+        offered = ["direction"] if keys & {"point", "uniform", "linear", "force", "couple"} else []
+        offered += ["from", "to"] if keys & {"uniform", "linear"} else []
+        title = f"{index + 1}. {words.load_title(load)}"
+        found = rows.row(data, ("loads", index), title, [*offered, "when"] if keys else [])
+        if not isinstance(load, dict | list):
+            rows.add(found, data, ("loads", index))
+        _fold(found, ("from", "to", "when"))
+        found.removes = ("loads", index)
+        section.rows.append(found)
+    return section
+
+
+def _rest(data: Data) -> Row:
+    """Materials, and whatever else the method's problems are made of."""
+    section, options = Row(), option_keys(method_of(data))
+    materials = (
+        [] if "members" not in data else ["E", "A", "alpha"] if is_truss(data) else ["E", "I"]
+    )
+    for key in dict.fromkeys([*materials, *data]):
+        if key not in _PLACED and key not in options:
+            rows.add(section, data, (key,))
+    return section
+
+
+def _options(data: Data) -> Row:
+    section, method = Row(), method_of(data)
+    if "members" in data and not is_truss(data):
+        sense = data.get("positive", words.SENSES[0][0])
+        _offer(
+            section,
+            data,
+            Choice(("positive",), "Positive end moments", sense, choices=words.SENSES),
+        )
+    if method:
+        for path, field in _fields(method.options, (), data):
+            _add_option(section, data, path, field)
+        steps = {step.id: step.title for steps in method.schemes.values() for step in steps}
+        choices: Choices = list(steps.items())
+        for key, label, advice in (
+            ("given", "Steps given to the student", ""),
+            ("ask", "Steps marked", "With none ticked, all that are not given."),
+        ):
+            _offer(section, data, Ticks((key,), label, data.get(key), advice, choices=choices))
+    return section
+
+
+def _fields(model: type[BaseModel], path: KeyPath, data: Data) -> Iterator[tuple[KeyPath, Any]]:
+    for name, field in model.model_fields.items():
+        place, kind = (*path, field.alias or name), field.annotation
+        inner = next((k for k in (kind, *get_args(kind)) if _is_model(k)), None)
+        held = tree.get(data, place)
+        plain = held is None or (isinstance(held, dict) and not held.keys() & {"one_of", "when"})
+        if inner and plain:
+            yield from _fields(inner, place, data)
+        else:
+            yield place, field
+
+
+def _is_model(kind: Any) -> bool:
+    return isinstance(kind, type) and issubclass(kind, BaseModel)
+
+
+def _add_option(section: Row, data: Data, path: KeyPath, field: Any) -> None:
+    value, label = tree.get(data, path), words.option_label(data, path)
+    kind = field.annotation
+    several = get_origin(kind) is tuple
+    kind = get_args(kind)[0] if several else kind
+    if get_origin(kind) is Literal and not isinstance(value, dict):
+        choices: Choices = [(word, words.sentence(str(word))) for word in get_args(kind)]
+        if several:
+            section.controls.append(Ticks(path, label, value, choices=choices))
+        else:
+            section.controls.append(
+                Choice(path, label, value, choices=[(None, "Default"), *choices])
+            )
+    elif control := rows.control_at(data, path):
+        control.label = label
+        section.controls.append(control)
+    else:
+        section.rows.append(rows.row(data, path, label))

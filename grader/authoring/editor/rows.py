@@ -1,0 +1,112 @@
+"""Any part of a template as rows of controls, however deeply its choices are nested."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from grader.authoring.editor import tree, words
+from grader.authoring.editor.controls import Amount, Choice, Choices, Conditions, Control, Row
+from grader.authoring.editor.notation import Listing, shown
+from grader.authoring.editor.tree import Data
+from problems.structures.faults import KeyPath
+
+_SEQUENCES = ("axles", "spacing", "positions", "holds", "shear_release", "axial_release")
+_EXAMPLES = {"settles": "For example, 10 mm", "when": "For example, L1 > 5"}
+
+
+def row(data: Data, path: KeyPath, title: str, offered: Sequence[str] = ()) -> Row:
+    """`offered` are keys that get a control even if the template leaves them out."""
+    result, value = Row(title), tree.get(data, path)
+    if isinstance(value, list):
+        for index in range(len(value)):
+            add(result, data, (*path, index))
+    elif isinstance(value, dict) or offered:
+        for key in dict.fromkeys([*(value if isinstance(value, dict) else ()), *offered]):
+            add(result, data, (*path, key))
+    return result
+
+
+def add(holder: Row, data: Data, path: KeyPath) -> None:
+    """Give the place a control or, if it holds too much for one, a row of its own."""
+    value = tree.get(data, path)
+    if control := control_at(data, path):
+        holder.controls.append(control)
+    elif isinstance(value, list) and path[-1] == "one_of":
+        holder.rows += alternatives(data, path)
+    elif isinstance(value, list) and path[-1] in ("at", "linear"):
+        inner = row(data, path, "")
+        holder.controls += inner.controls
+        holder.rows += inner.rows
+    else:
+        is_load = path[0] == "loads" and isinstance(path[-1], int)
+        holder.rows.append(row(data, path, words.load_title(value) if is_load else _title(path)))
+
+
+def control_at(data: Data, path: KeyPath, like: KeyPath = ()) -> Control | None:
+    """`like` is the place where a variable is used, if the control is for a variable."""
+    value, key = tree.get(data, path), words.key_of(path)
+    label = words.label(data, path)
+    if key == "when":
+        kind = Conditions if isinstance(value, list) else Control
+        return kind(path, label, value, "" if value else _EXAMPLES[key])
+    listing = _listing(path, value)
+    choices = words.choices(data, like or path) if listing is not Listing.SEQUENCE else []
+    if choices and _is_choice(value, listing, key):
+        return _choice(data, path, label, choices, listing)
+    if shown(value, listing) is not None and not (path[-1] == "one_of" and None in value):
+        hint = _EXAMPLES.get(key, "") if value is None else ""
+        hint = hint.replace("10 mm", "0.5 in") if tree.units_of(data).customary else hint
+        return Amount(path, label, value, hint, listing=listing)
+    return None if isinstance(value, dict | list) else Control(path, label, value)
+
+
+def _listing(path: KeyPath, value: Any) -> Listing:
+    if path[0] == "variables" and len(path) == 2:
+        return Listing.VARIABLE
+    whole = isinstance(value, list) and path[-1] in (*_SEQUENCES, "one_of")
+    return Listing.SEQUENCE if whole else Listing.CHOICE
+
+
+def _is_choice(value: Any, listing: Listing, key: str) -> bool:
+    if isinstance(value, dict):
+        if listing is Listing.VARIABLE or value.keys() != {"one_of"}:
+            return False
+        value = value["one_of"]
+        if not isinstance(value, list):
+            return False
+    elif isinstance(value, list) and listing is not Listing.VARIABLE and key != "hinged":
+        return False
+    return all(isinstance(part, int) for path, _ in tree.leaves(value) for part in path)
+
+
+def _choice(data: Data, path: KeyPath, label: str, choices: Choices, listing: Listing) -> Choice:
+    value = tree.get(data, path)
+    if value is None and words.key_of(path) == "direction":
+        value = choices[0][0]
+    if listing is Listing.VARIABLE:
+        choices = [("free" if word is None else word, text) for word, text in choices]
+    elif isinstance(value, str) and value in tree.mapping(data, "variables"):
+        choices = [(value, f"As {value} is"), *(c for c in choices if c[0] != value)]
+    return Choice(path, label, value, choices=choices, listing=listing)
+
+
+def alternatives(data: Data, path: KeyPath) -> list[Row]:
+    options, rows = tree.get(data, path), []
+    for index, option in enumerate(options):
+        place, title = (*path, index), "Or" if index else "Either"
+        if option is None:
+            found = Row(f"{title} nothing")
+        elif isinstance(option, dict | list) and not control_at(data, place):
+            found = row(data, place, title)
+        else:
+            found = Row(title)
+            add(found, data, place)
+        found.removes = place if len(options) > 1 else ()
+        rows.append(found)
+    return rows
+
+
+def _title(path: KeyPath) -> str:
+    last = path[-1]
+    if isinstance(last, int):
+        return f"Number {last + 1}"
+    return last if last.isupper() else words.label({}, path).split(" (")[0]

@@ -1,0 +1,119 @@
+"""What the form calls the keys and words of a problem file."""
+
+from typing import Any
+
+from grader.authoring.editor import grid, tree
+from grader.authoring.editor.controls import Choices
+from grader.authoring.editor.tree import Data
+from problems.generation.measures import RATIO, measure
+from problems.generation.rescaling import unit_of
+from problems.structures.faults import KeyPath
+from problems.structures.structure import Convention, Support
+
+LOADS = {
+    "point": "Point load",
+    "uniform": "Uniform load",
+    "linear": "Varying load",
+    "force": "Force",
+    "couple": "Couple",
+    "lack_of_fit": "Lack of fit",
+    "temperature": "Change of temperature",
+}
+_LABELS = LOADS | {
+    "at": "Distance along",
+    "from": "Starts at",
+    "to": "Ends at",
+    "settles": "Settlement",
+    "rotates": "Rotation, clockwise (rad)",
+    "stiffness": "Spring stiffness",
+    "hinged": "Hinge",
+    "when": "Only when",
+    "member": "On member",
+    "joint": "On joint",
+    "A": "Area",
+    "Mp": "Plastic moment",
+    "alpha": "Coefficient of expansion",
+    "also": "Also ask for",
+    "within": "Within (%)",
+}
+_PAIRS = {"at": ("x", "y", "z"), "linear": ("At its start", "At its end")}
+SENSES: Choices = [(sense.value, sense.value.capitalize()) for sense in Convention]
+_DIRECTIONS: Choices = [(way, way.capitalize()) for way in ("down", "up", "left", "right")]
+
+
+def sentence(word: str) -> str:
+    spaced = word.replace("_", " ").replace("-", " ").replace(".", ": ")
+    return spaced[:1].upper() + spaced[1:]
+
+
+def key_of(path: KeyPath) -> str:
+    """The key that the value will stand under in a problem."""
+    return next(part for part in reversed(path) if isinstance(part, str) and part != "one_of")
+
+
+def label(data: Data, path: KeyPath) -> str:
+    key, last = key_of(path), path[-1]
+    text = _LABELS.get(key, sentence(key))
+    if isinstance(last, int) and path[-2] == key:
+        text = _PAIRS[key][last] if last < len(_PAIRS.get(key, ())) else f"{text} {last + 1}"
+    unit = unit_at(data, path)
+    return f"{text} ({unit})" if unit else text
+
+
+def option_label(data: Data, path: KeyPath) -> str:
+    own = label(data, path)
+    return f"{sentence(str(path[0]))}: {own[0].lower()}{own[1:]}" if len(path) > 1 else own
+
+
+def unit_at(data: Data, path: KeyPath) -> str:
+    """That of a bare number. Empty where the template's own value carries one."""
+    plain = tuple(p for n, p in enumerate(path) if "one_of" not in path[max(n - 1, 0) : n + 1])
+    if key_of(path) in ("when", "shape", "reaction") or tree.has_unit(tree.get(data, path)):
+        return ""
+    kind = measure(data, plain, bare=True) if plain[0] != "variables" else None
+    if kind == RATIO and key_of(path) in ("I", "A", "Mp"):
+        return "relative"
+    return unit_of(kind, tree.units_of(data)) if kind else ""
+
+
+def choices(data: Data, path: KeyPath) -> Choices:
+    """The words that may stand at a place; none where it takes a number."""
+    key, holder = key_of(path), tree.get(data, path[:-1])
+    if key == "support":
+        return [(None, "None"), *((kind.value, sentence(kind.value)) for kind in Support)]
+    if key in ("member", "joint", "reaction"):
+        group = "members" if key == "member" else "joints"
+        return [(name, name) for name in tree.names(data, group)]
+    if key == "direction":
+        turns = any("couple" in place for place, _ in tree.leaves(holder))
+        return SENSES if turns else _DIRECTIONS
+    if key == "hinged" and len(path) > 2 and len(ends := str(path[-2])) == 2:
+        both = [(list(ends), "At both ends")]
+        return [(None, "None"), *(([end], f"At {end}") for end in ends), *both]
+    return []
+
+
+def load_title(load: Any) -> str:
+    keys = load.keys() if isinstance(load, dict) else ()
+    kind = next((title for key, title in LOADS.items() if key in keys), "Load")
+    target = tree.get(load, ("member",)) or tree.get(load, ("joint",))
+    named = isinstance(target, str) and len(target) <= 2 and target.isupper()
+    return f"{kind} on {target}" if named else kind
+
+
+def meaning(data: Data, name: str, places: list[KeyPath]) -> str:
+    """What a variable sets, going by where it is used."""
+    members = [m for m in tree.mapping(data, "members") if grid.length_of(data, m) == name]
+    if members:
+        return f"Length of {', '.join(members)} ({tree.units_of(data).length})"
+    own = [path for path in places if path[0] not in ("variables", "require", *tree.PROSE)]
+    if not own:
+        return "Used in other values" if places else "Not used yet"
+    path = min(own, key=lambda path: (tree.get(data, path) != name, key_of(path) == "when"))
+    if key_of(path) == "when":
+        return "Decides what is included"
+    if path[0] == "joints" and key_of(path) == "at":
+        return f"Places joint {path[1]} ({tree.units_of(data).length})"
+    owners = dict.fromkeys(str(p[1]) for p in own if p[0] == path[0] in ("joints", "members"))
+    owners.pop("one_of", None)
+    return label(data, path) + (f": {', '.join(owners)}" if owners else "")

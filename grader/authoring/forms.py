@@ -1,0 +1,111 @@
+from typing import Any
+
+from django import forms
+
+from grader.authoring.defaults import defaults_of
+from grader.authoring.editor.outline import UNITS, method_choices
+from grader.authoring.editor.starters import Shape, starter
+from grader.authoring.editor.words import SENSES, sentence
+from grader.authoring.models import CourseDefaults
+from grader.courses.models import Course
+from grader.records import document
+from problems.generation.defaults import word_options
+from problems.methods.registry import get_method, method_names
+from problems.structures.document import text_of
+from problems.structures.faults import ProblemError
+from problems.structures.limits import MAX_FILE_BYTES
+
+UNSET = ("", "As each template has it")
+
+
+class NewForm(forms.Form):
+    method = forms.ChoiceField(choices=method_choices)
+    units = forms.ChoiceField(choices=UNITS)
+    spans = forms.IntegerField(label="Spans or bays", min_value=1, max_value=5)
+    storeys = forms.TypedChoiceField(
+        label="Structure",
+        coerce=int,
+        choices=[
+            (0, "Beam"),
+            (1, "Frame of one storey"),
+            (2, "Frame of two storeys"),
+            (3, "Frame of three storeys"),
+        ],
+    )
+    overhangs = forms.MultipleChoiceField(
+        label="Overhangs, for a beam",
+        choices=[("left", "On the left"), ("right", "On the right")],
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+
+    field_order = ["method", "storeys", "spans", "overhangs", "units"]
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        chosen = self.cleaned_data
+        shape = Shape(chosen["spans"], chosen["storeys"], tuple(chosen["overhangs"]))
+        try:
+            self.source = starter(chosen["method"], chosen["units"], shape)
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+class ImportForm(forms.Form):
+    file = forms.FileField(
+        label="Template or problem file",
+        help_text="YAML or JSON, such as one exported from another course.",
+        widget=forms.FileInput({"accept": ".yaml,.yml,.json,.txt"}),
+    )
+
+    def clean_file(self) -> str:
+        try:
+            return text_of(self.cleaned_data["file"].read(MAX_FILE_BYTES + 1))
+        except ProblemError as error:
+            raise forms.ValidationError(error.faults[0].cause) from None
+
+
+class DefaultsForm(forms.Form):
+    units = forms.ChoiceField(
+        choices=[UNSET, *UNITS],
+        required=False,
+        help_text="Templates in other units are scaled to round numbers: 6 m becomes 24 ft.",
+    )
+    positive = forms.ChoiceField(
+        label="Positive end moments",
+        choices=[UNSET, *SENSES],
+        required=False,
+        help_text="For questions and worked solutions. A student may still declare the other.",
+    )
+
+    def __init__(self, course: Course, *args: Any) -> None:
+        super().__init__(*args)
+        self.course, defaults = course, defaults_of(course)
+        self.initial = {"units": defaults.units, "positive": defaults.positive}
+        self.options: dict[str, list[str]] = {}
+        for name in method_names():
+            for option in word_options(get_method(name)):
+                key = f"{name}:{option.path}"
+                words = [(word, sentence(word)) for word in option.words]
+                self.fields[key] = forms.ChoiceField(
+                    label=sentence(option.path),
+                    choices=[("", f"Usual ({sentence(option.usual).lower()})"), *words],
+                    required=False,
+                )
+                self.initial[key] = defaults.options.get(name, {}).get(option.path, "")
+                self.options.setdefault(name, []).append(key)
+
+    @property
+    def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
+        return [(get_method(m).title, [self[k] for k in keys]) for m, keys in self.options.items()]
+
+    def save(self) -> None:
+        chosen = self.cleaned_data
+        methods: dict[str, dict[str, str]] = {}
+        for method, keys in self.options.items():
+            for key in filter(chosen.get, keys):
+                methods.setdefault(method, {})[key.partition(":")[2]] = chosen[key]
+        values = {key: chosen[key] for key in ("units", "positive")}
+        values["options"] = document(methods=methods)
+        CourseDefaults.objects.update_or_create(course=self.course, defaults=values)

@@ -1,0 +1,1 @@
+"""The pages on which templates are browsed, edited and previewed."""

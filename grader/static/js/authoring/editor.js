@@ -1,0 +1,127 @@
+// The template editor: redraws as its boxes change, and presses its buttons without leaving the page.
+
+import { goTo, markFaults, numberLines } from "./remarks.js";
+
+const PAUSE = 350;
+const SIGNED_OUT = "You are signed out. Sign in again in another tab, then carry on here.";
+const UNREACHABLE = "The server did not answer. Your changes are still here: try again.";
+
+const form = document.querySelector("#editor");
+let unsaved = false;
+let timer;
+let latest = 0; // answers to earlier requests are dropped
+
+const part = (id) => document.getElementById(id);
+
+function refuse(text) {
+  part("refusal").textContent = text;
+  part("refusal").hidden = !text;
+}
+
+/** The answer as a page or as {saved}; nothing if it failed, or has been overtaken. */
+async function send(address, button) {
+  const turn = ++latest;
+  const body = new URLSearchParams(new FormData(form));
+  if (button) body.set("action", button.value);
+  const headers = { Accept: "application/json" };
+  try {
+    let response = await fetch(address, { method: "POST", body, headers });
+    if (response.status === 403) {
+      body.set("csrfmiddlewaretoken", await freshToken());
+      response = await fetch(address, { method: "POST", body, headers });
+    }
+    const text = await response.text();
+    if (turn !== latest) return null;
+    if (!response.ok) return refuse(response.status === 401 ? SIGNED_OUT : UNREACHABLE);
+    return response.headers.get("Content-Type").includes("json") ? JSON.parse(text) : parse(text);
+  } catch {
+    return refuse(UNREACHABLE);
+  }
+}
+
+const parse = (html) => new DOMParser().parseFromString(html, "text/html");
+
+/** Signing in again changes the token. */
+async function freshToken() {
+  const page = parse(await (await fetch("/")).text());
+  const field = "[name=csrfmiddlewaretoken]";
+  return (form.querySelector(field).value = page.querySelector(field).value);
+}
+
+/** While the template has a fault, its last drawing stays, faded. */
+function showSample(page) {
+  const drawing = page.getElementById("drawing");
+  const broken = !drawing.children.length;
+  if (!broken) part("drawing").replaceChildren(...drawing.childNodes);
+  part("drawing").classList.toggle("stale", broken);
+  const remarks = page.getElementById("remarks");
+  if (remarks.innerHTML !== part("remarks").innerHTML) part("remarks").replaceChildren(...remarks.childNodes);
+}
+
+async function redraw() {
+  const page = await send(form.dataset.drawing);
+  if (!page) return;
+  refuse("");
+  showSample(page);
+  for (const old of form.querySelectorAll(".field-error")) old.remove();
+  markFaults(form);
+}
+
+function showPage(page, button) {
+  const open = [...form.querySelectorAll("details[open]")].map((details) => details.id);
+  const cards = () => [...form.querySelectorAll(".editor-main .card")];
+  const card = cards().indexOf(button.closest(".card"));
+  form.querySelector(".editor-main").replaceWith(page.querySelector(".editor-main"));
+  for (const name of ["mode", "base", "seed"]) {
+    form.elements[name].value = page.querySelector(`#editor [name=${name}]`).value;
+  }
+  part("switch").replaceWith(page.getElementById("switch"));
+  for (const id of open) part(id)?.setAttribute("open", "");
+  refuse(page.getElementById("refusal").textContent);
+  showSample(page);
+  markFaults(form);
+  const next = part(button.id) ?? cards()[card]?.querySelector("button[id]");
+  next?.focus({ preventScroll: true });
+}
+
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  if (form.ariaBusy) return;
+  const button = event.submitter;
+  clearTimeout(timer);
+  form.ariaBusy = "true";
+  form.querySelector(".editor-main").inert = true; // what was typed meanwhile would be replaced
+  const answer = await send(form.getAttribute("action"), button);
+  if (answer?.saved) {
+    unsaved = false;
+    return location.assign(answer.saved);
+  }
+  form.ariaBusy = null;
+  form.querySelector(".editor-main").inert = false;
+  unsaved ||= /^(add|remove)/.test(button.value);
+  if (answer) showPage(answer, button);
+});
+
+form.addEventListener("input", () => {
+  unsaved = true;
+  numberLines(form);
+  clearTimeout(timer);
+  timer = setTimeout(redraw, PAUSE);
+});
+
+form.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("input")) return;
+  event.preventDefault();
+  if (event.target.id === "variable") part("add-variable").click();
+});
+
+form.addEventListener("click", (event) => {
+  const link = event.target.closest("[data-control], [data-line]");
+  if (!link) return;
+  event.preventDefault();
+  goTo(link);
+});
+
+window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+window.addEventListener("pageshow", (event) => event.persisted && form.ariaBusy && location.reload());
+markFaults(form);
