@@ -40,7 +40,7 @@ def access(
     listed = assignment.published_at is not None and viewer.dropped_at is None
     question = listed and not (assignment.opens_at and now < assignment.opens_at)
     practice = question and assignment.practice
-    if sitting and sitting.kind == Sitting.Kind.PRACTICE:
+    if sitting and sitting.is_practice:
         return Access(listed, practice, practice, practice, practice=practice)
     own = terms(assignment, viewer)
     closes_at = (sitting and sitting.deadline) or own.closes_at

@@ -1,7 +1,9 @@
 """Putting an assignment together, and handing it out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
+from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
@@ -9,7 +11,10 @@ from django.utils import timezone
 from grader.assignments.issuing import issue_to_class
 from grader.assignments.models import Assignment, Item, Sitting
 from grader.authoring.models import TemplateVersion
+from grader.records import document
 from problems.structures.faults import ProblemError
+
+MIXED_POOL = "The templates of one pool must all be of the same method."
 
 
 class NotPossible(Exception):
@@ -18,18 +23,81 @@ class NotPossible(Exception):
 
 @transaction.atomic
 def add_item(assignment: Assignment, pool: Sequence[TemplateVersion], points: Decimal) -> Item:
-    _lock_unpublished(assignment)
-    last = assignment.items.last()
-    position = last.position + 1 if last else 1
-    item = assignment.items.create(position=position, title=pool[0].title, points=points)
+    if len({version.method for version in pool}) > 1:
+        raise NotPossible(MIXED_POOL)
+    item = place(Item(assignment=assignment, title=pool[0].title, points=points))
     item.pool.set(pool)
     return item
+
+
+@transaction.atomic
+def place(item: Item) -> Item:
+    """Save an item: a new one goes last, and a part straight after its problem."""
+    _lock_unpublished(item.assignment)
+    if item._state.adding:
+        item.position = item.assignment.items.count() + 1
+    item.save()
+    _renumber(_groups(item.assignment))
+    item.refresh_from_db(fields=["position"])
+    return item
+
+
+@transaction.atomic
+def move_up(item: Item) -> None:
+    groups = _groups(item.assignment)
+    index = next(index for index, group in enumerate(groups) if item in group)
+    if index:
+        groups.insert(index - 1, groups.pop(index))
+        _renumber(groups)
+
+
+@transaction.atomic
+def set_problem(item: Item, pool: Sequence[TemplateVersion], keys: Mapping[str, Any]) -> None:
+    """Change what the variants are drawn from. Those drawn before, which nobody has started, go."""
+    _lock_unpublished(item.assignment)
+    stored = Item.objects.select_for_update().get(pk=item.pk)
+    item.adjustments = document(keys=dict(keys))
+    if stored.adjustments != item.adjustments or set(pool) != set(stored.pool.all()):
+        item.variants.all().delete()
+        item.pool.set(pool)
+        item.save(update_fields=["adjustments"])
+
+
+def follow_edits(assignment: Assignment) -> None:
+    """Until its variants are issued, a draft takes each template as it was last edited."""
+    if assignment.published_at:
+        return
+    for item in assignment.items.filter(by_hand=False):
+        if not item.variants.exclude(sitting__kind=Sitting.Kind.PREVIEW).exists():
+            latest = [version.template.versions.latest("number") for version in item.pool.all()]
+            set_problem(item, latest, item.adjustments["keys"])
 
 
 @transaction.atomic
 def remove_item(item: Item) -> None:
     _lock_unpublished(item.assignment)
     item.delete()
+    _renumber(_groups(item.assignment))
+
+
+def copy_items(
+    source: Assignment,
+    target: Assignment,
+    version_in_target: Callable[[TemplateVersion], TemplateVersion],
+) -> None:
+    copies: dict[UUID | None, Item] = {}
+    for group in _groups(source):
+        for item in group:
+            copies[item.pk] = target.items.create(
+                position=item.position,
+                title=item.title,
+                wording=item.wording,
+                points=item.points,
+                adjustments=item.adjustments,
+                by_hand=item.by_hand,
+                part_of=copies.get(item.part_of_id),
+            )
+            copies[item.pk].pool.set([version_in_target(each) for each in item.pool.all()])
 
 
 @transaction.atomic
@@ -52,11 +120,30 @@ def publish(assignment: Assignment) -> None:
 @transaction.atomic
 def withdraw(assignment: Assignment) -> None:
     """Only before any student has started, so an unpublished assignment holds nobody's work."""
-    graded = assignment.sittings.select_for_update().filter(kind=Sitting.Kind.GRADED)
-    if any(graded.values_list("started_at", flat=True)):
+    real = assignment.course.enrolments.filter(stands_in_for=None)
+    sittings = assignment.sittings.select_for_update().filter(enrolment__in=real)
+    sittings = sittings.exclude(kind=Sitting.Kind.PREVIEW)
+    if any(sittings.values_list("started_at", flat=True)):
         raise NotPossible("A student has started, so it stays published. You can close it instead.")
     assignment.published_at = None
     assignment.save(update_fields=["published_at"])
+
+
+def _groups(assignment: Assignment) -> list[list[Item]]:
+    """Each item that stands alone, followed by its parts."""
+    items = list(assignment.items.all())
+    return [
+        [lead, *(part for part in items if part.part_of_id == lead.pk)]
+        for lead in items
+        if lead.part_of_id is None
+    ]
+
+
+def _renumber(groups: Sequence[Sequence[Item]]) -> None:
+    items = [item for group in groups for item in group]
+    for position, item in enumerate(items, 1):
+        item.position = position
+    Item.objects.bulk_update(items, ["position"])
 
 
 def _lock_unpublished(assignment: Assignment) -> None:

@@ -1,39 +1,59 @@
-"""Giving each person their own variants."""
+"""Giving each person their own variants. Generating is slow, so no lock is held meanwhile."""
 
 import secrets
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
+from grader.assignments.adjusting import digest, item_template
 from grader.assignments.models import Assignment, Item, Sitting, Variant
+from grader.authoring.models import TemplateVersion
 from grader.courses.models import Enrolment
 from grader.records import document
 from problems.generation.generator import generate_distinct
+from problems.methods.method import Problem
 from problems.structures.faults import Fault, ProblemError
 
 
 def sitting_of(assignment: Assignment, person: Enrolment) -> Sitting:
-    """A student's graded sitting, or staff's preview, with a variant of every item."""
+    """A student's graded sitting, or staff's preview, with a variant of every problem."""
     kind = Sitting.Kind.PREVIEW if person.is_staff else Sitting.Kind.GRADED
     sitting, _ = assignment.sittings.get_or_create(enrolment=person, kind=kind)
-    for item in assignment.items.exclude(variants__sitting=sitting):
-        _store(new_variants(item, [sitting]))
+    for item in assignment.items.filter(by_hand=False).exclude(variants__sitting=sitting):
+        store(item, new_variants(item, [sitting]))
     return sitting
 
 
 def issue_to_class(assignment: Assignment) -> None:
     """Issue variants to every student who has none. Raises ProblemError, and then stores none."""
+    drawn = [(item, class_variants(item)) for item in assignment.items.filter(by_hand=False)]
+    for item, variants in drawn:
+        store(item, variants)
+
+
+def class_variants(item: Item) -> list[Variant]:
+    """Unsaved variants for the students who have none. Raises ProblemError."""
+    assignment = item.assignment
     students = assignment.course.enrolments.students()
     Sitting.objects.bulk_create(
         [Sitting(assignment=assignment, enrolment=student) for student in students],
         ignore_conflicts=True,
     )
-    graded = assignment.sittings.filter(kind=Sitting.Kind.GRADED)
-    variants = []
-    for item in assignment.items.all():
-        variants += new_variants(item, list(graded.exclude(variants__item=item)))
-    _store(variants)
+    graded = assignment.sittings.filter(kind=Sitting.Kind.GRADED, enrolment__in=students)
+    return new_variants(item, list(graded.exclude(variants__item=item)))
+
+
+def variant_after(variant: Variant) -> Variant:
+    """The fresh variant for the next attempt. Asking twice gives the same one."""
+    following = variant.item.variants.filter(sitting=variant.sitting, turn__gt=variant.turn)
+    if not following.exists():
+        [fresh] = new_variants(variant.item, [variant.sitting])
+        fresh.turn = variant.turn + 1
+        store(variant.item, [fresh])
+    return following.latest("turn")
 
 
 def start(sitting: Sitting) -> None:
@@ -44,11 +64,33 @@ def start(sitting: Sitting) -> None:
 
 
 def new_variants(item: Item, sittings: Sequence[Sitting | None]) -> list[Variant]:
-    """Unsaved variants, unlike those already issued. Generating is slow: hold no lock."""
+    """Unsaved variants, unlike those already issued. Raises ProblemError."""
     try:
         return list(_variants(item, sittings))
     except ProblemError as error:
         raise ProblemError(Fault(f"{item.title}: {error}")) from error
+
+
+def as_variant(
+    item: Item, version: TemplateVersion, sitting: Sitting | None, problem: Problem[Any]
+) -> Variant:
+    content = document(problem=dict(problem.data))
+    return Variant(
+        item=item, version=version, sitting=sitting, content=content, digest=digest(problem)
+    )
+
+
+@transaction.atomic
+def store(item: Item, variants: Sequence[Variant]) -> None:
+    """Of two requests that issue to one sitting at once, the first stands.
+
+    Variants of an item that was edited while they were drawn are dropped.
+    """
+    current = Item.objects.select_for_update().filter(pk=item.pk).first()
+    if current and current.adjustments == item.adjustments:
+        pool = set(current.pool.values_list("pk", flat=True))
+        sound = [variant for variant in variants if variant.version_id in pool]
+        Variant.objects.bulk_create(sound, batch_size=200, ignore_conflicts=True)
 
 
 def _variants(item: Item, sittings: Sequence[Sitting | None]) -> Iterator[Variant]:
@@ -58,15 +100,21 @@ def _variants(item: Item, sittings: Sequence[Sitting | None]) -> Iterator[Varian
     shuffled = chance.sample(list(sittings), len(sittings))
     for turn, version in enumerate(versions[: len(sittings)]):
         share = shuffled[turn :: len(versions)]
-        issued = item.variants.filter(version=version).values_list("content", flat=True)
-        taken = (content["problem"] for content in issued)
-        problems = generate_distinct(version.parsed, len(share), secrets.randbits(48), taken)
+        template, taken = item_template(item, version), _taken(item, version, share)
+        problems = generate_distinct(template, len(share), secrets.randbits(48), taken)
         for sitting, problem in zip(share, problems, strict=True):
-            content = document(problem=dict(problem.data))
-            yield Variant(item=item, version=version, sitting=sitting, content=content)
+            yield as_variant(item, version, sitting, problem)
 
 
-@transaction.atomic
-def _store(variants: Sequence[Variant]) -> None:
-    """Of two requests that issue to one sitting at once, the first stands."""
-    Variant.objects.bulk_create(variants, batch_size=200, ignore_conflicts=True)
+def _taken(
+    item: Item, version: TemplateVersion, sittings: Sequence[Sitting | None]
+) -> Iterator[dict[str, Any]]:
+    """The class's problems, and those whose solutions these people have seen in practice."""
+    people = [sitting.enrolment_id for sitting in sittings if sitting]
+    for_marks = Q(sitting=None) | Q(sitting__kind=Sitting.Kind.GRADED)
+    practised = Q(sitting__kind=Sitting.Kind.PRACTICE, sitting__enrolment__in=people)
+    variants = Variant.objects.filter(
+        Q(for_marks, item=item, version=version)
+        | Q(practised, version__template=version.template_id)
+    )
+    return (content["problem"] for content in variants.values_list("content", flat=True))

@@ -1,6 +1,6 @@
 """Finding what a URL names. What the viewer may not see is not found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from uuid import UUID
 
 from django.http import Http404
@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 
 from grader.assignments.access import Access, access
 from grader.assignments.models import Assignment, Sitting, Variant
+from grader.assignments.practice import gives_away
 from grader.courses.models import Enrolment
 
 
@@ -39,6 +40,12 @@ def readable_work(viewer: Enrolment, variant_id: UUID) -> Work:
     return _work(viewer, pk=variant_id, sitting__enrolment__course=viewer.course)
 
 
+def as_it_stands(work: Work, viewer: Enrolment) -> Work:
+    """Looked at again after waiting for a lock: its time may have run out meanwhile."""
+    work.sitting.refresh_from_db(fields=["deadline", "finished_at"])
+    return replace(work, may=access(work.assignment, viewer, work.sitting))
+
+
 def _work(viewer: Enrolment, **conditions: object) -> Work:
     variants = Variant.objects.select_related("item__assignment", "sitting")
     variant = get_object_or_404(variants, **conditions)
@@ -47,5 +54,7 @@ def _work(viewer: Enrolment, **conditions: object) -> Work:
     if sitting is None or not may.question:
         raise Http404
     if sitting.kind == Sitting.Kind.PREVIEW and not viewer.is_staff:  # no longer staff
+        raise Http404
+    if sitting.is_practice and gives_away(variant, viewer):
         raise Http404
     return Work(variant, sitting, assignment, may)

@@ -238,6 +238,10 @@ class Sitting(Record):
     def is_graded(self) -> bool:
         return self.kind == self.Kind.GRADED
 
+    @property
+    def is_practice(self) -> bool:
+        return self.kind == self.Kind.PRACTICE
+
 
 class Variant(Record):
     """The whole problem as it was issued. Only a spare paper has no sitting."""
@@ -250,6 +254,7 @@ class Variant(Record):
     turn = models.PositiveIntegerField(default=1)  # above 1 where each attempt has a fresh one
     code = models.CharField(max_length=12, default=new_code)
     content = models.JSONField()  # its "problem" is a problem file's data
+    digest = models.CharField(max_length=32, blank=True, db_index=True)  # of structure and loading
 
     class Meta:
         ordering = ["turn"]

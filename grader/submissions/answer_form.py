@@ -17,6 +17,7 @@ class Endpoints:
     upload: str
     submit: str
     check: str = ""
+    steps: str = ""  # the check of steps against the key
     blank: str = ""
     sign_in: str = ""
     pending: str = ""  # where to wait for a submission that is still being marked

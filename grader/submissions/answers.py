@@ -34,16 +34,16 @@ class Answer:
     def unreadable(self) -> list[dict[str, Any]]:
         """Pointed out at every save, even where staff have turned the free check off."""
         remarks = (Remark(*slip) for slip in proofread_form(self.form, self.sheet))
-        return self._located(
+        return self.located(
             remark
             for remark in remarks
             if not all(is_blank(self.sheet.text(cell)) for cell in remark.cells)
         )
 
     def proofread(self) -> list[dict[str, Any]]:
-        return self._located(self.problem.method.proofread(self.problem, self.sheet))
+        return self.located(self.problem.method.proofread(self.problem, self.sheet))
 
-    def _located(self, remarks: Iterable[Remark]) -> list[dict[str, Any]]:
+    def located(self, remarks: Iterable[Remark]) -> list[dict[str, Any]]:
         """Each remark with its first cell, as indices of a block, a row and a field."""
         rows = locate(self.form, self.filled)
         located = []

@@ -6,8 +6,8 @@ from grader.assignments.models import Sitting
 from grader.courses.models import Course
 from grader.jobs.claims import next_offer
 from grader.jobs.queue import enqueue
+from grader.submissions.marking_task import mark_submission
 from grader.submissions.models import Marking, PendingMarking, Submission
-from grader.submissions.tasks import mark_submission
 
 
 def unmarkable(course: Course) -> QuerySet[Submission]:

@@ -20,7 +20,12 @@ def load_draft(variant: Variant) -> tuple[int, Filled]:
 
 def save_draft(variant: Variant, replaces: int, filled: Filled) -> bool:
     """Store revision `replaces + 1`. False, with nothing stored, if another tab got there first."""
-    values = {"content": document(filled=filled_to_json(filled)), "saved_at": timezone.now()}
+    now = timezone.now()
+    values = {
+        "content": document(filled=filled_to_json(filled)),
+        "saved_at": now,
+        "review_at": now if variant.sitting and variant.sitting.is_graded else None,
+    }
     if replaces == 0:
         return Draft.objects.get_or_create(variant=variant, defaults=values)[1]
     current = Draft.objects.filter(variant=variant, revision=replaces)

@@ -1,13 +1,15 @@
 """Marks that staff give by hand."""
 
+from dataclasses import dataclass
 from decimal import Decimal
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Count, Max
 
 from grader.accounts.models import User
 from grader.assignments.models import Assignment, Item, Sitting
+from grader.courses.models import Enrolment
 from grader.records import to_points
 from grader.submissions.models import HandMark
 from grader.submissions.signals import hand_marked
@@ -41,3 +43,28 @@ def give_mark(sitting: Sitting, item: Item, points: Decimal, comment: str, by: U
     )
     hand_marked.send(HandMark, mark=mark)
     return mark
+
+
+@dataclass(frozen=True)
+class Script:
+    """One student's place in the pile for an item marked by hand."""
+
+    student: Enrolment
+    photos: int
+    mark: HandMark | None
+    waiting: bool  # it has a photo that no mark has taken into account
+
+
+def pile(item: Item) -> list[Script]:
+    """The whole class, by name, in three queries."""
+    counted = item.photos.filter(counts=True, sitting__kind=Sitting.Kind.GRADED).order_by()
+    sent = counted.values_list("sitting__enrolment").annotate(Count("pk"), Max("created_at"))
+    photos = {student: (number, last) for student, number, last in sent}
+    marks = hand_marks(item.assignment)
+    scripts = []
+    for student in item.assignment.course.enrolments.students():
+        number, last = photos.get(student.pk, (0, None))
+        mark = marks.get(student.pk, {}).get(item.pk)
+        seen = mark.submitted_at if mark else None
+        scripts.append(Script(student, number, mark, bool(last and not (seen and seen >= last))))
+    return scripts

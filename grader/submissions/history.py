@@ -1,4 +1,4 @@
-"""The attempts made at one variant."""
+"""The attempts made at one item."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -6,8 +6,11 @@ from decimal import Decimal
 from uuid import UUID
 
 from grader.assignments.access import Access
+from grader.assignments.deadlines import is_late, late_factor, terms
 from grader.assignments.models import Variant
+from grader.records import to_points
 from grader.submissions.models import Marking
+from grader.submissions.submitting import attempts_at
 
 
 @dataclass(frozen=True)
@@ -17,14 +20,28 @@ class Entry:
     number: int
     received_at: datetime
     late: bool
-    points: Decimal | None  # None until it is marked, and while marks are held back
+    points: Decimal | None  # after any late penalty; None until marked, or while held back
 
 
 def history(variant: Variant, may: Access) -> list[Entry]:
-    markings = Marking.objects.filter(submission__variant=variant, is_current=True)
-    points = dict(markings.values_list("submission", "points")) if may.marks else {}
-    attempts = variant.attempts.order_by("number")
-    return [
-        Entry(pk, variant.pk, number, at, bool(may.due_at and at > may.due_at), points.get(pk))
-        for pk, number, at in attempts.values_list("submission", "number", "submission__created_at")
-    ]
+    """Over all the variants of its item that its sitting has had."""
+    attempts, assignment = attempts_at(variant).order_by("number"), variant.item.assignment
+    markings = Marking.objects.filter(submission__attempt__in=attempts, is_current=True)
+    earned = dict(markings.values_list("submission", "points")) if may.marks else {}
+    due_at = student_due_at(variant)
+    entries = []
+    for pk, variant_id, number, at in attempts.values_list(
+        "submission", "variant", "number", "submission__created_at"
+    ):
+        factor = late_factor(assignment, due_at, at)
+        points = to_points(earned[pk] * factor) if pk in earned else None
+        entries.append(Entry(pk, variant_id, number, at, is_late(assignment, due_at, at), points))
+    return entries
+
+
+def student_due_at(variant: Variant) -> datetime | None:
+    """Its student's own, whoever is looking. Practice and previews are never late."""
+    sitting = variant.sitting
+    if sitting is None or not sitting.is_graded:
+        return None
+    return terms(variant.item.assignment, sitting.enrolment).due_at

@@ -4,11 +4,13 @@ from decimal import Decimal
 
 from django.db import transaction
 
+from grader.assignments.models import Assignment, Sitting
+from grader.assignments.rubrics import rubric_for
 from grader.records import to_points
 from grader.submissions.documents import score_to_json
 from grader.submissions.models import Marking, Submission
 from grader.submissions.signals import marked
-from problems.marking.documents import marking_to_json, rubric_from_json, tolerance_from_json
+from problems.marking.documents import marking_to_json, tolerance_from_json
 from problems.marking.rubric import score
 from problems.methods.grading import mark
 
@@ -18,7 +20,7 @@ def new_marking(submission: Submission) -> Marking:
     item, problem = submission.variant.item, submission.variant.problem
     rubric, tolerance = item.assignment.rubric, item.assignment.tolerance
     found = mark(problem, submission.sheet, tolerance_from_json(tolerance))
-    scored = score(found, rubric_from_json(rubric))
+    scored = score(found, rubric_for(rubric, problem.method.name))
     return Marking(
         submission=submission,
         marker_version=problem.method.version,
@@ -39,3 +41,14 @@ def make_current(marking: Marking) -> None:
     marking.is_current = True
     marking.save()
     marked.send(Marking, submission=submission)
+
+
+def marked_by_earlier_rules(assignment: Assignment) -> int:
+    """How many of the class's sheets were marked with another rubric or tolerance."""
+    markings = Marking.objects.filter(
+        is_current=True,
+        submission__variant__sitting__assignment=assignment,
+        submission__variant__sitting__kind=Sitting.Kind.GRADED,
+    )
+    present = (assignment.rubric, assignment.tolerance)
+    return sum(rules != present for rules in markings.values_list("rubric", "tolerance"))

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from grader.assignments.deadlines import is_late, late_factor
 from grader.assignments.lookup import Work
 from grader.records import to_points
 from grader.submissions.answers import decimal_notes
-from grader.submissions.models import Marking, PendingMarking, Submission
+from grader.submissions.history import student_due_at
+from grader.submissions.models import Attempt, Marking, PendingMarking, Submission
 from problems.marking.findings import Verdict
 from problems.methods.marked_sheet import MEANINGS, SYMBOLS, marked_tables
 
@@ -31,33 +33,47 @@ def question_context(work: Work) -> dict[str, object]:
 
 
 def result(work: Work, submission: Submission) -> dict[str, object]:
-    """`state` is waiting, failed, held or marked. Nothing that the viewer may not see is here."""
+    """`state` is uncounted, waiting, failed, held or marked. It holds only what may be seen."""
     # Read before the marking, which replaces it in one transaction.
     pending = PendingMarking.objects.filter(pk=submission.pk).first()
-    common = {"submission": submission, "work": work}
+    due_at, at = student_due_at(work.variant), submission.created_at
+    common = {
+        "submission": submission,
+        "work": work,
+        "late": is_late(work.assignment, due_at, at),
+    }
+    if not Attempt.objects.filter(submission=submission).exists():
+        return {**common, "state": "uncounted"}
     if pending and work.may.marks:
         return {**common, "state": "failed" if pending.failure else "waiting", "pending": pending}
     marking = submission.marking if work.may.marks else None
     if marking is None:
         return {**common, "state": "held"}
-    return {**common, "state": "marked", **_feedback(work, submission, marking)}
+    factor = late_factor(work.assignment, due_at, at)
+    return {
+        **common,
+        "state": "marked",
+        "points": marking.points,
+        "penalty": 100 * (1 - factor),
+        "awarded": to_points(marking.points * factor),
+        "steps": _steps(marking, work.variant.item.points) if work.may.steps else [],
+        **(_feedback(work, submission, marking) if work.may.comments else {}),
+    }
+
+
+def _steps(marking: Marking, worth: Decimal) -> list[tuple[str, Decimal, Decimal]]:
+    def points(share: float) -> Decimal:
+        return to_points(Decimal(str(share)) * worth)
+
+    return [(s.step.title, points(s.earned), points(s.possible)) for s in marking.score.steps]
 
 
 def _feedback(work: Work, submission: Submission, marking: Marking) -> dict[str, object]:
     problem, found, released = work.variant.problem, marking.found, work.may.solution
-    worth = work.variant.item.points
     titles = {step.id: step.title for step in found.steps}
     shown = set(found.verdicts.values())
-
-    def points(share: float) -> Decimal:
-        return to_points(Decimal(str(share)) * worth)
-
     return {
-        "points": marking.points,
         "flags": found.flags,
-        "steps": [
-            (s.step.title, points(s.earned), points(s.possible)) for s in marking.score.steps
-        ],
         "tables": marked_tables(submission.sheet, found, problem.method.form(problem)),
         "legend": [(v.value, SYMBOLS[v], MEANINGS[v]) for v in Verdict if v in shown],
         "comments": [

@@ -1,39 +1,28 @@
-import logging
-from datetime import timedelta
-from uuid import UUID
-
 from celery import shared_task
-from django.db import transaction
+from django.utils import timezone
 
 from grader.jobs import claims, sweep
-from grader.submissions.marking import make_current, new_marking
-from grader.submissions.models import PendingMarking, Submission
-
-LONGEST_MARKING = timedelta(seconds=60)
-
-log = logging.getLogger(__name__)
+from grader.jobs.queue import send
+from grader.submissions import closing
+from grader.submissions.marking_task import mark_submission
+from grader.submissions.models import Draft, PendingMarking
 
 
-@shared_task(name="submissions.mark")
-def mark_submission(submission_id: str) -> None:
-    """However often it runs, and however many run at once, the submission is marked once."""
-    pending = PendingMarking.objects.filter(pk=UUID(submission_id))
-    if not claims.claim(pending, LONGEST_MARKING):
-        return
-    try:
-        submissions = Submission.objects.select_related(
-            "variant__item__assignment", "variant__sitting"
-        )
-        marking = new_marking(submissions.get(pk=submission_id))
-        with transaction.atomic():
-            removed, _ = pending.delete()
-            if removed:
-                make_current(marking)
-    except Exception as error:
-        log.exception("Submission %s could not be marked", submission_id)
-        claims.fail(pending, error)
+@shared_task(name="submissions.close_draft")
+def close_draft(variant_id: str) -> None:
+    if variant := closing.drafted(variant_id):
+        closing.submit_draft(variant)
 
 
 @sweep.register
 def resume_marking() -> None:
     claims.offer_again(PendingMarking.objects.all(), mark_submission)
+
+
+@sweep.register
+def close_drafts() -> None:
+    due = closing.drafts_out_of_time(timezone.now())
+    for pk in list(due.values_list("pk", flat=True)[: claims.OFFERS_A_SWEEP]):
+        waiting = Draft.objects.filter(pk=pk, review_at__isnull=False)
+        if waiting.update(review_at=claims.next_offer()) and not send(close_draft, pk):
+            return

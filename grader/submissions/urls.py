@@ -1,15 +1,29 @@
 from django.urls import path
 
-from grader.submissions.views import importing, sheets, submitting, typing, work
+from grader.submissions.views import (
+    afterwards,
+    hand_marking,
+    importing,
+    parts,
+    sheets,
+    submitting,
+    typing,
+    work,
+)
 
 WORK = "courses/<uuid:course_id>/work/<uuid:variant_id>/"
 SHEET = WORK + "sheets/<uuid:submission_id>/"
+ASSIGNMENT = "courses/<uuid:course_id>/assignments/<uuid:assignment_id>/"
+PART = ASSIGNMENT + "parts/<uuid:item_id>/"
+PHOTO = "courses/<uuid:course_id>/photos/<uuid:photo_id>/"
 
 app_name = "submissions"
 urlpatterns = [
     path(WORK, work.work_page, name="work"),
     path(WORK + "draft", typing.draft, name="draft"),
     path(WORK + "check", typing.check, name="check"),
+    path(WORK + "steps", typing.steps, name="steps"),
+    path(WORK + "next/", work.next_attempt, name="next_attempt"),
     path(WORK + "paste", importing.paste, name="paste"),
     path(WORK + "upload", importing.upload, name="upload"),
     path(WORK + "blank.xlsx", importing.blank, name="blank"),
@@ -17,4 +31,12 @@ urlpatterns = [
     path(SHEET + "result", submitting.poll, name="poll"),
     path(SHEET, sheets.sheet_page, name="sheet"),
     path(SHEET + "mark-again/", sheets.mark_again, name="mark_again"),
+    path(SHEET + "accept/", afterwards.accept_sheet, name="accept"),
+    path(ASSIGNMENT + "after-closing/", afterwards.listing, name="afterwards"),
+    path(PART, parts.part_page, name="part"),
+    path(PART + "mark/", hand_marking.overview, name="hand_marking"),
+    path(PART + "mark/<uuid:enrolment_id>/", hand_marking.mark_one, name="hand_mark"),
+    path(PHOTO + "photo.jpg", parts.photo_file, name="photo"),
+    path(PHOTO + "remove/", parts.remove_photo, name="remove_photo"),
+    path(PHOTO + "accept/", afterwards.accept_photo, name="accept_photo"),
 ]

@@ -9,7 +9,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from grader.assignments import building
-from grader.assignments.forms import AssignmentForm
+from grader.assignments.forms.rubric import RubricForm
+from grader.assignments.forms.settings import AssignmentForm
 from grader.assignments.lookup import find_assignment
 from grader.assignments.models import Assignment
 from grader.assignments.signals import settings_changed
@@ -37,6 +38,22 @@ def edit(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpRe
         assignment.save(update_fields=form.changed_data)
         settings_changed.send(Assignment, assignment=assignment, by=viewer.user)
     messages.success(request, "The settings are saved.")
+    return redirect(assignment)
+
+
+@course_view(INSTRUCTORS)
+def rubric(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+    """It changes no marking that is stored: only a regrade does."""
+    assignment = find_assignment(viewer, assignment_id)
+    form = RubricForm(assignment, posted(request))
+    if not form.is_valid():
+        return render(request, "assignments/rubric.html", {"form": form, "assignment": assignment})
+    with transaction.atomic():
+        assignment = Assignment.objects.select_for_update().get(pk=assignment.pk)
+        form.apply(assignment)
+        assignment.save(update_fields=["rubric", "tolerance"])
+        settings_changed.send(Assignment, assignment=assignment, by=viewer.user)
+    messages.success(request, "The marking rules are saved.")
     return redirect(assignment)
 
 

@@ -2,14 +2,19 @@
 
 from uuid import UUID
 
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from grader.assignments.access import solutions_released
+from grader.assignments.access import last_extension_ends, solutions_released
 from grader.assignments.lookup import find_assignment
+from grader.assignments.models import Assignment
 from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, course_view
 from grader.gradebook.progress import progress
+from grader.submissions.closing import uncounted
+from grader.submissions.marking import marked_by_earlier_rules
+from grader.submissions.models import Photo
 
 
 @course_view(MEMBERS)
@@ -17,6 +22,19 @@ def assignment_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID
     assignment = find_assignment(viewer, assignment_id)
     context = {"assignment": assignment, "progress": progress(assignment, viewer, viewer)}
     if not viewer.is_staff:
+        photos = Photo.objects.filter(item__assignment=assignment, sitting__enrolment=viewer)
+        context["photographed"] = set(photos.filter(counts=True).values_list("item", flat=True))
         return render(request, "site/assignment.html", context)
-    released = solutions_released(assignment)
-    return render(request, "site/assignment_for_staff.html", {**context, "released": released})
+    return render(request, "site/assignment_for_staff.html", context | _for_staff(assignment))
+
+
+def _for_staff(assignment: Assignment) -> dict[str, object]:
+    late_photos = Photo.objects.filter(item__assignment=assignment, counts=False)
+    items = assignment.items.annotate(templates=Count("pool")).prefetch_related("parts")
+    return {
+        "items": items.order_by("position", "created_at"),
+        "released": solutions_released(assignment),
+        "extended_until": last_extension_ends(assignment),
+        "afterwards": uncounted(assignment).count() + late_photos.count(),
+        "outdated": marked_by_earlier_rules(assignment),
+    }

@@ -34,7 +34,7 @@ def endpoint(*methods: str) -> Callable[[Endpoint], View]:
             try:
                 return view(request, viewer, own_work(viewer, variant_id))
             except Locked as error:
-                return JsonResponse({"error": str(error), "locked": True}, status=403)
+                return locked(str(error))
             except SheetError as error:
                 return JsonResponse({"error": str(error)}, status=422)
             except RequestDataTooBig:
@@ -43,6 +43,10 @@ def endpoint(*methods: str) -> Callable[[Endpoint], View]:
         return answering
 
     return decorate
+
+
+def locked(reason: str) -> JsonResponse:
+    return JsonResponse({"error": reason, "locked": True}, status=403)
 
 
 def sent(request: HttpRequest, **types: type) -> dict[str, Any]:

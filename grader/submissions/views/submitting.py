@@ -10,9 +10,9 @@ from django.template.loader import render_to_string
 from grader.assignments.lookup import Work, own_work
 from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, course_view
-from grader.submissions import submitting
+from grader.submissions import closing, submitting
 from grader.submissions.results import result
-from grader.submissions.views.endpoint import GARBLED, address, endpoint, sent, sent_answer
+from grader.submissions.views.endpoint import GARBLED, address, endpoint, locked, sent, sent_answer
 from problems.sheets.sheet import SheetError
 
 _KEY = re.compile(r"[0-9a-f]{32}")
@@ -26,7 +26,12 @@ def submit(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     answer = sent_answer(viewer, work, data["filled"])
     if answer.is_untouched:
         raise SheetError("The table is empty, so nothing was submitted.")
-    submission = submitting.submit(work, answer.sheet, data["key"], viewer.user)
+    try:
+        submission = submitting.submit(work, answer.sheet, data["key"], viewer.user)
+    except submitting.Locked:
+        if not work.may.closed:
+            raise
+        return locked(closing.keep_afterwards(work, answer, viewer.user))
     receipt = {"poll": address("poll", work, submission.pk), **standing(work)}
     return JsonResponse(receipt, status=202)
 
@@ -39,7 +44,8 @@ def poll(
     shown = result(work, get_object_or_404(work.variant.submissions, pk=submission_id))
     if shown["state"] == "waiting":
         return JsonResponse({"done": False})
-    html = render_to_string("submissions/result.html", {"result": shown}, request)
+    context = {"result": shown, "fresh_next": submitting.why_locked(work) == submitting.SPENT}
+    html = render_to_string("submissions/result.html", context, request)
     return JsonResponse({"done": True, "html": html})
 
 

@@ -1,14 +1,16 @@
-"""Autosave and the free check."""
+"""Autosave, the free check and the check of steps."""
 
+from django.db import transaction
 from django.http import HttpRequest, JsonResponse
 from django.middleware.csrf import get_token
 
 from grader.assignments.issuing import start
-from grader.assignments.lookup import Work
+from grader.assignments.lookup import Work, as_it_stands
 from grader.courses.models import Enrolment
+from grader.submissions import closing, step_checks
 from grader.submissions.drafts import load_draft, save_draft
-from grader.submissions.submitting import Locked
-from grader.submissions.views.endpoint import endpoint, owner, sent, sent_answer
+from grader.submissions.submitting import Locked, lock, why_locked
+from grader.submissions.views.endpoint import endpoint, locked, owner, sent, sent_answer
 from problems.sheets.blocks import filled_to_json
 
 
@@ -16,13 +18,16 @@ from problems.sheets.blocks import filled_to_json
 def draft(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     if request.method == "GET":
         return JsonResponse({**_stored(work), "owner": owner(work), "csrf": get_token(request)})
-    if work.may.closed:
-        raise Locked(work.may.closed)
     data = sent(request, revision=int, filled=list)
     answer = sent_answer(viewer, work, data["filled"])
-    start(work.sitting)
-    if not save_draft(work.variant, data["revision"], answer.filled):
-        return JsonResponse(_stored(work), status=409)
+    with transaction.atomic():
+        lock(work.variant)
+        work = as_it_stands(work, viewer)
+        if work.may.closed:
+            return locked(closing.keep_afterwards(work, answer, viewer.user))
+        start(work.sitting)
+        if not save_draft(work.variant, data["revision"], answer.filled):
+            return JsonResponse(_stored(work), status=409)
     return JsonResponse({"revision": data["revision"] + 1, "remarks": answer.unreadable()})
 
 
@@ -31,6 +36,15 @@ def check(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     answer = sent_answer(viewer, work, sent(request, filled=list)["filled"])
     remarks = answer.proofread() if work.assignment.free_check else answer.unreadable()
     return JsonResponse({"remarks": remarks})
+
+
+@endpoint("POST")
+def steps(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
+    if reason := why_locked(work):
+        raise Locked(reason)
+    data = sent(request, step=str, filled=list)
+    reports = step_checks.check(work, sent_answer(viewer, work, data["filled"]), data["step"])
+    return JsonResponse({"steps": reports, "note": step_checks.allowance(work)})
 
 
 def _stored(work: Work) -> dict[str, object]:

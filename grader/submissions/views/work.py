@@ -3,32 +3,60 @@
 from typing import Any
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.views.decorators.http import require_POST
 
-from grader.assignments.issuing import start
+from grader.assignments.issuing import start, variant_after
 from grader.assignments.lookup import Work, own_work
 from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, course_view
+from grader.submissions import step_checks
 from grader.submissions.answer_form import Endpoints, answer_form
 from grader.submissions.answers import Answer
 from grader.submissions.drafts import load_draft
 from grader.submissions.models import Submission
 from grader.submissions.results import question_context, result
+from grader.submissions.submitting import SPENT, why_locked
 from grader.submissions.views.endpoint import address, owner
 from grader.submissions.views.submitting import standing
+from problems.structures.faults import ProblemError
 
 
 @course_view(MEMBERS)
 def work_page(request: HttpRequest, viewer: Enrolment, variant_id: UUID) -> HttpResponse:
     work = own_work(viewer, variant_id)
     start(work.sitting)
-    latest = work.variant.submissions.last()
+    latest = work.variant.submissions.filter(attempt__isnull=False).last()
     shown = result(work, latest) if latest else None
     awaited = latest if shown and shown["state"] == "waiting" else None
-    context = {**question_context(work), "result": shown, "answer": _table(viewer, work, awaited)}
+    context = {
+        **question_context(work),
+        "result": shown,
+        "answer": _table(viewer, work, awaited),
+        "fresh_next": why_locked(work) == SPENT,
+        "step_checks": step_checks.offered(work),
+        "checks_note": step_checks.allowance(work),
+        "checks_made": work.variant.checks.all(),
+        "kept": work.variant.submissions.filter(attempt=None).last(),
+    }
     return render(request, "submissions/work.html", context)
+
+
+@course_view(MEMBERS)
+@require_POST
+def next_attempt(request: HttpRequest, viewer: Enrolment, variant_id: UUID) -> HttpResponse:
+    """Go on to the fresh variant, where each attempt has one."""
+    work = own_work(viewer, variant_id)
+    if why_locked(work) != SPENT:
+        return redirect(work.variant)
+    try:
+        return redirect(variant_after(work.variant))
+    except ProblemError:
+        messages.error(request, "Your variant could not be made. Please tell your instructor.")
+        return redirect(work.variant)
 
 
 def _table(viewer: Enrolment, work: Work, awaited: Submission | None) -> dict[str, Any]:
@@ -41,6 +69,7 @@ def _table(viewer: Enrolment, work: Work, awaited: Submission | None) -> dict[st
         upload=address("upload", work),
         submit=address("submit", work),
         check=address("check", work) if work.assignment.free_check else "",
+        steps=address("steps", work),
         blank=address("blank", work),
         sign_in=reverse("accounts:sign_in"),
         pending=address("poll", work, awaited.pk) if awaited else "",

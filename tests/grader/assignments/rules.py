@@ -1,8 +1,20 @@
 from tests.grader.access_rules import (
     INSTRUCTOR,
     MEMBERS,
+    STAFF,
     Rule,
 )
+from tests.grader.cast import change
+
+
+def extension(scene):
+    return {"extension_id": scene.assignment.extensions.create(enrolment=scene.student).pk}
+
+
+def with_practice(scene):
+    change(scene.assignment, practice=True)
+    return {}
+
 
 RULES = {
     "new": Rule(INSTRUCTOR),
@@ -11,6 +23,14 @@ RULES = {
     "add_items": Rule(INSTRUCTOR),
     "remove_item": Rule(INSTRUCTOR, "POST"),
     "open_item": Rule(MEMBERS),
+    "practise": Rule(MEMBERS, "POST", with_practice),
+    "edit_item": Rule(INSTRUCTOR),
+    "move_up": Rule(INSTRUCTOR, "POST"),
+    "add_part": Rule(INSTRUCTOR),
+    "rubric": Rule(INSTRUCTOR),
+    "extensions": Rule(STAFF),
+    "revoke": Rule(STAFF, "POST", extension),
+    "published": Rule(INSTRUCTOR),
     "publish": Rule(INSTRUCTOR, "POST"),
     "withdraw": Rule(INSTRUCTOR, "POST"),
     "release": Rule(INSTRUCTOR, "POST"),

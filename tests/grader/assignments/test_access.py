@@ -33,7 +33,7 @@ def test_no_work_is_taken_after_closing_or_once_solutions_are_out(assignment, wo
     change(assignment, **{field: timezone.now() - HOUR})
     for response in (work.submit(RIGHT), work.post("draft", revision=0, filled=RIGHT)):
         assert (response.status_code, response.json()["locked"]) == (403, True)
-    assert not work.variant.submissions.exists()
+    assert not work.variant.attempts.exists()
 
 
 def test_solutions_on_closing_wait_for_a_later_deadline(assignment, work, classmate):

@@ -5,8 +5,8 @@ import pytest
 from django.utils import timezone
 
 from grader.jobs import claims, sweep
+from grader.submissions.marking_task import mark_submission
 from grader.submissions.models import Marking, PendingMarking
-from grader.submissions.tasks import mark_submission
 from problems.marking.documents import rubric_to_json
 from problems.marking.rubric import Rubric
 from tests.grader.cast import ONE_SLIP, RIGHT, change, signed_in, url

@@ -11,6 +11,7 @@ import { startImporting } from "./importing.js";
 import { startKeyboard } from "./keyboard.js";
 import { Remarks } from "./remarks.js";
 import { Server } from "./server.js";
+import { startStepChecks } from "./steps.js";
 import { Submitting } from "./submitting.js";
 import { startViewport } from "./viewport.js";
 import { Work } from "./work.js";
@@ -38,6 +39,7 @@ startImporting(work, server);
 remarks.setUnreadable(page.remarks, work.tables);
 autosave.start();
 new Submitting(work, server, autosave, remarks).start();
+startStepChecks(work, server, autosave, remarks);
 
 updateControls();
 work.addEventListener("change", updateControls);

@@ -1,0 +1,46 @@
+"""A template as one item sets it: with the course's defaults, then the item's own keys."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from grader.assignments.models import Item
+from grader.authoring.defaults import template_for
+from grader.authoring.models import TemplateVersion
+from problems.generation.likeness import Signature, signature
+from problems.generation.patterns import Draw, Pattern
+from problems.generation.template import Template
+from problems.methods.loading import COMMON_KEYS
+from problems.methods.method import Problem
+from problems.structures.faults import KeyPath
+
+
+@dataclass(frozen=True)
+class _Overlaid(Pattern):
+    under: Pattern
+    keys: Mapping[str, Any]
+
+    def draw(self, draw: Draw, at: KeyPath) -> dict[str, Any]:
+        return {**self.under.draw(draw, at), **self.keys}
+
+
+def item_template(
+    item: Item, version: TemplateVersion, keys: Mapping[str, Any] | None = None
+) -> Template:
+    """`keys` stand in for the item's stored adjustments."""
+    template = template_for(version, item.assignment.course)
+    keys = item.adjustments["keys"] if keys is None else keys
+    return replace(template, body=_Overlaid((), template.body, keys)) if keys else template
+
+
+def essence(problem: Problem[Any]) -> Signature:
+    """A problem's structure and loading, whatever is asked of it and however it is worded."""
+    options = problem.method.options.model_fields
+    aside = {*COMMON_KEYS, "positive", *(field.alias or name for name, field in options.items())}
+    return signature({key: value for key, value in problem.data.items() if key not in aside})
+
+
+def digest(problem: Problem[Any]) -> str:
+    """Equal for two problems if the solution of one gives away the other's."""
+    return hashlib.sha256("".join(essence(problem)).encode()).hexdigest()[:32]

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_save
+
+
+class AssignmentsConfig(AppConfig):
+    name = "grader.assignments"
+
+    def ready(self) -> None:
+        from grader.assignments.extensions import on_enrolment_saved
+
+        post_save.connect(on_enrolment_saved, sender="courses.Enrolment")

@@ -1,0 +1,70 @@
+"""Choosing problems, and each item's wording and points."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from grader.assignments.building import MIXED_POOL
+from grader.assignments.models import Item
+from grader.assignments.shelf import Book
+from grader.forms import ModelForm
+
+
+def _points(label: str) -> forms.DecimalField:
+    return forms.DecimalField(
+        label=label, initial=10, min_value=Decimal(0), max_value=Decimal(1000), decimal_places=2
+    )
+
+
+class ChoosingForm(forms.Form):
+    points = _points("Points for each")
+    pooled = forms.BooleanField(label="As a pool: each student gets one", required=False)
+
+    def __init__(self, books: Sequence[Book], *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.books = books
+        self.fields["templates"] = forms.MultipleChoiceField(
+            choices=[(book.key, book.label) for book in books],
+            error_messages={"required": "Choose at least one problem."},
+        )
+
+    def clean(self) -> dict[str, Any] | None:
+        if any(len({book.method for book in pool}) > 1 for pool in self.pools()):
+            self.add_error("templates", MIXED_POOL)
+        return self.cleaned_data
+
+    def pools(self) -> list[list[Book]]:
+        chosen = [book for book in self.books if book.key in self.cleaned_data.get("templates", ())]
+        return [chosen] if self.cleaned_data["pooled"] else [[book] for book in chosen]
+
+
+class ItemForm(ModelForm[Item]):
+    """Once the assignment is published, only the words can change."""
+
+    points = _points("Points")
+
+    class Meta:
+        model = Item
+        fields = ["title", "wording", "points", "part_of"]
+        widgets = {"wording": forms.Textarea({"rows": 3})}
+        labels = {"wording": "Wording (optional)"}
+        help_texts = {"wording": "Students see it above the figure."}
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        item = self.instance
+        self.fields["part_of"] = forms.ModelChoiceField(
+            item.assignment.items.filter(by_hand=False),
+            label="It is about",
+            empty_label="No particular problem",
+            required=False,
+            help_text="The student's own variant is shown beside it, to them and to the marker.",
+        )
+        if item.assignment.published_at:
+            del self.fields["points"]
+        if item.assignment.published_at or not item.by_hand:
+            del self.fields["part_of"]
+        if item.by_hand:
+            self.fields["title"].help_text = "Such as “Sketch the deflected shape”."

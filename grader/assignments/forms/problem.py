@@ -1,0 +1,113 @@
+"""What one problem is drawn from, what it gives and asks, and its method's options."""
+
+from collections.abc import Mapping
+from functools import reduce
+from typing import Any
+
+from django import forms
+
+from grader.assignments.adjusting import item_template
+from grader.assignments.forms.groups import Group
+from grader.assignments.forms.options import option_fields
+from grader.assignments.models import Item
+from grader.assignments.shelf import Book, shelf
+from grader.authoring.models import TemplateVersion
+from problems.generation.generator import generate
+from problems.methods.method import Problem
+from problems.methods.registry import get_method
+from problems.structures.faults import ProblemError
+
+ASKED, GIVEN, LEFT_OUT = "asked", "given", "left out"
+ROLES = {ASKED: "Asked and marked", GIVEN: "Given to the student", LEFT_OUT: "Not marked"}
+
+
+class ProblemForm(forms.Form):
+    def __init__(self, item: Item, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.item, self.course = item, item.assignment.course
+        pool = list(item.pool.select_related("template"))
+        self.method = get_method(pool[0].method)
+        self.books = {
+            book.key: book for book in shelf(self.course, pool) if book.method == self.method.name
+        }
+        self.fields["pool"] = forms.MultipleChoiceField(
+            label="Templates",
+            choices=[(key, book.label) for key, book in self.books.items()],
+            widget=forms.CheckboxSelectMultiple,
+            help_text="With several, the class is shared evenly among them.",
+            error_messages={"required": "Choose at least one template."},
+        )
+        self.initial["pool"] = [Book.key_of(version.template) for version in pool]
+        samples = [sample for version in pool if (sample := self._sample(version))]
+        self.sample = samples[0] if samples else None
+        steps = {step.id: step for sample in samples for step in self.method.steps(sample)}
+        self.steps = list(steps.values())
+        self.options = option_fields(self.method)
+        self._add_fields(item.adjustments["keys"])
+
+    def _sample(self, version: TemplateVersion) -> Problem[Any] | None:
+        """As the template has it."""
+        try:
+            return generate(item_template(self.item, version, {}), 0)
+        except ProblemError:
+            return None
+
+    def _add_fields(self, keys: Mapping[str, Any]) -> None:
+        for step in self.steps:
+            self.fields[f"step-{step.id}"] = forms.ChoiceField(label=step.title, choices=ROLES)
+            self.initial[f"step-{step.id}"] = self._role(step.id, keys)
+        for option in self.options:
+            self.fields[option.name] = option.field
+            self.initial[option.name] = reduce(
+                lambda held, key: (held or {}).get(key), option.path, dict(keys)
+            )
+
+    def _role(self, step: str, keys: Mapping[str, Any]) -> str:
+        assert self.sample
+        if step in keys.get("given", self.sample.given):
+            return GIVEN
+        asked = keys.get("ask", self.sample.ask)
+        return ASKED if asked is None or step in asked else LEFT_OUT
+
+    @property
+    def groups(self) -> list[Group]:
+        groups = [Group("What is given and asked", [[self[f"step-{s.id}"] for s in self.steps]])]
+        for heading in dict.fromkeys(option.heading for option in self.options):
+            row = [self[option.name] for option in self.options if option.heading == heading]
+            note = "Leave these as they are to follow the template."
+            groups.append(Group(heading or "Other options", [row], note))
+        return [*groups, Group("Pool", [[self["pool"]]])]
+
+    def clean(self) -> dict[str, Any] | None:
+        if self.errors:
+            return None
+        self.keys = self._step_keys() | self._option_keys()
+        if self.steps and ASKED not in (self.cleaned_data[f"step-{s.id}"] for s in self.steps):
+            raise forms.ValidationError("Ask for at least one step.")
+        self.pool = [self.books[key].version(self.course) for key in self.cleaned_data["pool"]]
+        for version in self.pool:
+            try:
+                generate(item_template(self.item, version, self.keys), 0)
+            except ProblemError as error:
+                causes = " ".join(fault.cause for fault in error.faults)
+                self.add_error(None, f"“{version}” cannot be set this way. {causes}")
+        return self.cleaned_data
+
+    def _step_keys(self) -> dict[str, Any]:
+        roles = {step.id: self.cleaned_data[f"step-{step.id}"] for step in self.steps}
+        if not self.sample or all(role == self._role(step, {}) for step, role in roles.items()):
+            return {}
+        listed = LEFT_OUT in roles.values() or self.sample.ask is not None
+        asked = [step for step, role in roles.items() if role == ASKED]
+        return {
+            "given": [step for step, role in roles.items() if role == GIVEN],
+            "ask": asked if listed else None,
+        }
+
+    def _option_keys(self) -> dict[str, Any]:
+        keys: dict[str, Any] = {}
+        for option in self.options:
+            if (value := self.cleaned_data[option.name]) not in (None, []):
+                holder = reduce(lambda held, key: held.setdefault(key, {}), option.path[:-1], keys)
+                holder[option.path[-1]] = value
+        return keys

@@ -1,0 +1,112 @@
+"""Marking a part from its photos, one student after another."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from grader.assignments.issuing import start
+from grader.assignments.models import Item, Sitting
+from grader.courses.models import Enrolment
+from grader.courses.permissions import STAFF, course_view
+from grader.forms import posted
+from grader.records import points_text
+from grader.submissions.hand_marks import Script, give_mark, pile
+from grader.submissions.views.parts import find_part, part_context
+
+USUAL_COMMENTS = 15
+
+
+class PointsField(forms.DecimalField):
+    def to_python(self, value: Any) -> Decimal | None:
+        return super().to_python(value.replace(",", ".") if isinstance(value, str) else value)
+
+
+class MarkForm(forms.Form):
+    def __init__(self, item: Item, seen: str, *args: Any, **options: Any) -> None:
+        """`seen` names the photos that count now."""
+        super().__init__(*args, **options)
+        self.seen = seen
+        typed = {"autofocus": True, "inputmode": "decimal", "autocomplete": "off"}
+        self.fields["points"] = PointsField(
+            label=f"Points, out of {points_text(item.points)}",
+            min_value=Decimal(0),
+            max_value=item.points,
+            decimal_places=2,
+            widget=forms.TextInput({**typed, "data-full": points_text(item.points)}),
+        )
+        self.fields["comment"] = forms.CharField(
+            label="Comment for the student (optional)",
+            required=False,
+            max_length=2000,
+            widget=forms.TextInput({"list": "comments", "autocomplete": "off"}),
+        )
+
+    def clean(self) -> dict[str, Any] | None:
+        if self.data.get("seen", "") != self.seen:
+            raise forms.ValidationError("The photos have just changed. Look again, then save.")
+        return super().clean()
+
+
+@course_view(STAFF)
+def overview(
+    request: HttpRequest, viewer: Enrolment, assignment_id: UUID, item_id: UUID
+) -> HttpResponse:
+    item = find_part(viewer, assignment_id, item_id)
+    scripts = pile(item)
+    waiting = [script for script in scripts if script.waiting]
+    context = {"assignment": item.assignment, "item": item, "scripts": scripts, "waiting": waiting}
+    return render(request, "submissions/hand_marking.html", context)
+
+
+@course_view(STAFF)
+def mark_one(
+    request: HttpRequest, viewer: Enrolment, assignment_id: UUID, item_id: UUID, enrolment_id: UUID
+) -> HttpResponse:
+    item = find_part(viewer, assignment_id, item_id)
+    scripts = pile(item)
+    index = next((i for i, each in enumerate(scripts) if each.student.pk == enrolment_id), None)
+    if index is None or not item.assignment.published_at:
+        raise Http404
+    script, others = scripts[index], scripts[index + 1 :] + scripts[:index]
+    sitting, _ = item.assignment.sittings.get_or_create(
+        enrolment=script.student, kind=Sitting.Kind.GRADED
+    )
+    counted = sitting.photos.filter(item=item, counts=True).values_list("pk", flat=True)
+    form = MarkForm(item, " ".join(map(str, counted)), posted(request), initial=_given(script))
+    if form.is_valid():
+        start(sitting)
+        points = form.cleaned_data["points"]
+        give_mark(sitting, item, points, form.cleaned_data["comment"], viewer.user)
+        messages.success(request, f"Saved {points_text(points)} for {script.student}.")
+        return _go_on(viewer, item, others)
+    with_photos = [each.student for each in others if each.photos]
+    comments = item.hand_marks.exclude(comment="").values_list("comment", flat=True)
+    context = {
+        **part_context(item, sitting, solved=True),
+        "script": script,
+        "form": form,
+        "waiting": sum(each.waiting for each in scripts),
+        "following": with_photos[0] if with_photos else None,
+        "previous": with_photos[-1] if with_photos else None,
+        "comments": comments.annotate(uses=Count("pk")).order_by("-uses")[:USUAL_COMMENTS],
+    }
+    return render(request, "submissions/hand_mark.html", context)
+
+
+def _given(script: Script) -> dict[str, str]:
+    mark = script.mark
+    return {"points": points_text(mark.points), "comment": mark.comment} if mark else {}
+
+
+def _go_on(viewer: Enrolment, item: Item, others: Sequence[Script]) -> HttpResponse:
+    ids = (viewer.course_id, item.assignment_id, item.pk)
+    if waiting := next((each for each in others if each.waiting), None):
+        return redirect("submissions:hand_mark", *ids, waiting.student.pk)
+    return redirect("submissions:hand_marking", *ids)

@@ -1,0 +1,128 @@
+"""The page on which a student hands in photos for a part that is marked by hand."""
+
+from collections.abc import Sequence
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from grader.assignments.access import access
+from grader.assignments.deadlines import late_factor
+from grader.assignments.issuing import sitting_of, start
+from grader.assignments.lookup import find_assignment
+from grader.assignments.models import Item, Sitting
+from grader.courses.models import Enrolment
+from grader.courses.permissions import MEMBERS, course_view
+from grader.jobs.files import file_response
+from grader.records import to_points
+from grader.submissions import photos
+from grader.submissions.closing import KEPT
+from grader.submissions.models import Photo
+from problems.drawing.shapes import Figure
+from problems.structures.faults import ProblemError
+
+
+@course_view(MEMBERS)
+def part_page(
+    request: HttpRequest, viewer: Enrolment, assignment_id: UUID, item_id: UUID
+) -> HttpResponse:
+    item = find_part(viewer, assignment_id, item_id)
+    assignment = item.assignment
+    try:
+        sitting = sitting_of(assignment, viewer)
+    except ProblemError:
+        return redirect(assignment)
+    may = access(assignment, viewer, sitting)
+    if not may.question:
+        raise Http404
+    start(sitting)
+    if request.method == "POST":
+        _take(request, sitting, item, request.FILES.getlist("photos"), may.closed)
+        return redirect(request.path)
+    mark = sitting.hand_marks.filter(item=item).last() if may.marks else None
+    factor = late_factor(assignment, may.due_at, mark.submitted_at if mark else None)
+    context = {
+        **part_context(item, sitting, solved=False),
+        "may": may,
+        "mark": mark,
+        "penalty": 100 * (1 - factor),
+        "awarded": mark and to_points(mark.points * factor),
+    }
+    return render(request, "submissions/part.html", context)
+
+
+@course_view(MEMBERS)
+def photo_file(request: HttpRequest, viewer: Enrolment, photo_id: UUID) -> HttpResponseBase:
+    response = file_response(readable_photo(viewer, photo_id).file)
+    response["Content-Disposition"] = "inline"
+    return response
+
+
+@course_view(MEMBERS)
+@require_POST
+def remove_photo(request: HttpRequest, viewer: Enrolment, photo_id: UUID) -> HttpResponse:
+    photo = get_object_or_404(Photo, pk=photo_id, sitting__enrolment=viewer)
+    sitting = photo.sitting
+    if closed := access(sitting.assignment, viewer, sitting).closed:
+        messages.error(request, closed)
+    elif photos.is_marked(photo):
+        messages.error(request, "This photo has been marked, so it stays.")
+    else:
+        photo.delete()
+        messages.success(request, "The photo is removed.")
+    return redirect("submissions:part", viewer.course_id, sitting.assignment_id, photo.item_id)
+
+
+def find_part(viewer: Enrolment, assignment_id: UUID, item_id: UUID) -> Item:
+    return get_object_or_404(find_assignment(viewer, assignment_id).items, pk=item_id, by_hand=True)
+
+
+def readable_photo(viewer: Enrolment, photo_id: UUID) -> Photo:
+    """A student's own; for staff, anyone's in the course."""
+    found = Photo.objects.filter(sitting__enrolment__course=viewer.course)
+    own = found if viewer.is_staff else found.filter(sitting__enrolment=viewer)
+    return get_object_or_404(own, pk=photo_id)
+
+
+def part_context(item: Item, sitting: Sitting, *, solved: bool) -> dict[str, Any]:
+    """The photos, with the student's variant of the problem that the part is about."""
+    sent = list(sitting.photos.filter(item=item))
+    variants = sitting.variants.filter(item=item.part_of) if item.part_of else None
+    # Each attempt may have a fresh variant, but a sketch is always of the first.
+    variant = variants.first() if variants is not None else None
+    context = {"assignment": item.assignment, "item": item, "photos": sent, "variant": variant}
+    if variant:
+        problem = variant.problem
+        context["question"] = [p for p in problem.method.question(problem) if isinstance(p, Figure)]
+        context["solution"] = problem.method.solve(problem).explanation if solved else ()
+    return context
+
+
+def _take(
+    request: HttpRequest,
+    sitting: Sitting,
+    item: Item,
+    uploads: Sequence[UploadedFile],
+    closed: str,
+) -> None:
+    if not uploads:
+        messages.error(request, "Choose a photo first.")
+    elif len(uploads) > photos.MOST_PHOTOS:
+        messages.error(request, f"Choose at most {photos.MOST_PHOTOS} photos. None was taken.")
+        return
+    for upload in uploads:
+        try:
+            jpeg = photos.as_jpeg(upload.read(photos.LARGEST_FILE + 1))
+            photos.add_photo(sitting, item, jpeg, counts=not closed)
+        except photos.PhotoError as error:
+            messages.error(request, f"{upload.name} was not taken. {error}")
+        else:
+            if closed:
+                messages.warning(request, f"{closed} {KEPT}")
+            else:
+                messages.success(request, f"{upload.name} is handed in.")
