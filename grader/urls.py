@@ -3,6 +3,7 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("grader.accounts.urls")),
     path("", include("grader.jobs.urls")),
+    path("", include("grader.mail.urls")),
     path("", include("grader.courses.urls")),
     path("", include("grader.authoring.urls")),
     path("", include("grader.assignments.urls")),

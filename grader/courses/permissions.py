@@ -14,6 +14,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
 from grader.courses.models import Enrolment, Role
+from grader.courses.stand_ins import acting_as
 
 MEMBERS = frozenset(Role)
 STAFF = frozenset({Role.INSTRUCTOR, Role.ASSISTANT})
@@ -38,9 +39,9 @@ def course_view(roles: Collection[Role]) -> Callable[[View], View]:
             members = Enrolment.objects.current().select_related("course")
             viewer = get_object_or_404(members, course=course_id, user=request.user)
             viewer.user = request.user
+            viewer = vars(request)["viewer"] = acting_as(request, viewer)
             if viewer.role not in roles:
                 raise PermissionDenied
-            vars(request)["viewer"] = viewer
             with timezone.override(viewer.course.zone):
                 return view(request, viewer, **ids)
 

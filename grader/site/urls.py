@@ -1,6 +1,6 @@
 from django.urls import path
 
-from grader.site.views import assignment, dashboards, health
+from grader.site.views import accounts, assignment, copying, dashboards, health, icon
 
 COURSE = "courses/<uuid:course_id>/"
 
@@ -8,6 +8,11 @@ app_name = "site"
 urlpatterns = [
     path("", dashboards.home, name="home"),
     path("healthz", health.health, name="health"),
+    path("favicon.ico", icon.favicon, name="favicon"),
+    path("accounts/", accounts.accounts, name="accounts"),
+    path("accounts/<uuid:user_id>/", accounts.account_page, name="account"),
+    path("accounts/<uuid:user_id>/sign-in/", accounts.new_sign_in, name="new_sign_in"),
+    path(COURSE + "copy/", copying.copy_page, name="copy"),
     path(COURSE, dashboards.course_page, name="course"),
     path(
         COURSE + "assignments/<uuid:assignment_id>/", assignment.assignment_page, name="assignment"

@@ -22,8 +22,8 @@ def make_course(page):
     follow(page, "New course")
     page.get_by_label("Title").fill("Frames")
     follow(page, "Make the course", "People", "Add people")
-    page.get_by_role("textbox", name="People").fill("00123, Zoë Example")
-    follow(page, "Add to the course")
+    page.get_by_role("textbox", name="Or paste people").fill("00123, Zoë Example")
+    follow(page, "Preview the changes", "Make these changes")
     expect(page.get_by_role("heading", name="Zoë Example")).to_be_visible()
     return page.locator("dd code").all_inner_texts()
 

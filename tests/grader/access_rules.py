@@ -9,7 +9,8 @@ OWNER = frozenset({"student"})
 INSTRUCTOR = frozenset({"instructor"})
 STAFF = INSTRUCTOR | {"assistant"}
 MEMBERS = STAFF | {"student", "classmate"}
-SIGNED_IN = MEMBERS | {"outsider", "dropped"}
+ADMINISTRATOR = frozenset({"administrator"})  # in no course
+SIGNED_IN = MEMBERS | ADMINISTRATOR | {"outsider", "dropped"}
 ANYONE = SIGNED_IN | {"signed out"}
 
 

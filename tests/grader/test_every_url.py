@@ -33,7 +33,7 @@ RULES = {
 
 @pytest.fixture
 def scene(course, instructor, assistant, student, classmate, outsider, assignment, work):
-    User.objects.create(username="administrator", is_administrator=True)
+    administrator = User.objects.create(username="administrator", is_administrator=True)
     dropped = member(course, "dropped")
     change(dropped, dropped_at=timezone.now())
     return SimpleNamespace(
@@ -44,6 +44,7 @@ def scene(course, instructor, assistant, student, classmate, outsider, assignmen
         classmate=classmate,
         outsider=outsider,
         dropped=dropped,
+        administrator=SimpleNamespace(user=administrator),
         assignment=assignment,
         item=work.variant.item,
         variant=work.variant,

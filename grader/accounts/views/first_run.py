@@ -1,50 +1,28 @@
 """The page that makes a new installation's administrator."""
 
-from typing import Any
-
 from django import forms
-from django.conf import settings
-from django.contrib.auth import login, password_validation
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
 
 from grader.accounts import installation
+from grader.accounts.forms import PasswordForm, UsernameField, sign_in
 from grader.accounts.models import User
 from grader.forms import posted
 
-NEW_PASSWORD = forms.PasswordInput({"autocomplete": "new-password"})
 
-
-class AdministratorForm(forms.Form):
+class AdministratorForm(PasswordForm):
     code = forms.CharField(label="Setup code", help_text="The server printed it when it started.")
     name = forms.CharField(label="Your name", max_length=200)
-    username = forms.CharField(max_length=150, help_text="What you will sign in with.")
+    username = UsernameField(help_text="What you will sign in with.")
     email = forms.EmailField(label="E-mail (optional)", required=False, max_length=254)
-    password = forms.CharField(
-        strip=False,
-        widget=NEW_PASSWORD,
-        help_text="At least 8 characters.",
-        validators=[password_validation.validate_password],
-    )
-    again = forms.CharField(label="Password again", strip=False, widget=NEW_PASSWORD)
+
+    field_order = ["code", "name", "username", "email"]
 
     def clean_code(self) -> None:
         if not constant_time_compare(self.cleaned_data["code"], installation.setup_code()):
             raise forms.ValidationError("That is not the code that the server printed.")
-
-    def clean_username(self) -> str:
-        username = User.normalize_username(self.cleaned_data["username"])
-        if User.objects.filter(username=username).exists():
-            raise forms.ValidationError("That username is taken.")
-        return username
-
-    def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if "password" in data and data["password"] != data.get("again"):
-            self.add_error("again", "The two passwords differ.")
-        return data
 
 
 @transaction.atomic
@@ -60,7 +38,6 @@ def first_run(request: HttpRequest) -> HttpResponse:
     user = User(
         username=data["username"], name=data["name"], email=data["email"], is_administrator=True
     )
-    user.set_password(data["password"])
-    user.save()
-    login(request, user, backend=settings.AUTHENTICATION_BACKENDS[-1])
+    form.give_to(user)
+    sign_in(request, user)
     return redirect("site:home")

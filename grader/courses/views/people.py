@@ -1,109 +1,100 @@
-"""The people in a course."""
+"""The list of a course's people, and what is done to many at once."""
 
-from base64 import b64encode
+from collections.abc import Sequence
+from contextlib import suppress
 from uuid import UUID
 
-from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from grader.courses import enrolling
-from grader.courses.models import Enrolment, Role
-from grader.courses.people_lines import read_people
+from grader.courses import sign_ins
+from grader.courses.custody import Custody
+from grader.courses.models import Enrolment
 from grader.courses.permissions import INSTRUCTORS, STAFF, course_view
-from grader.forms import posted
-from grader.spreadsheets import csv_bytes
-
-
-class PeopleForm(forms.Form):
-    people = forms.CharField(
-        widget=forms.Textarea({"rows": 10, "placeholder": "00123, Zoë Example, zoe@example.edu"}),
-        help_text="One to a line: student ID, name, e-mail. Only the name is needed. "
-        "You can paste columns from a spreadsheet.",
-    )
-    role = forms.ChoiceField(label="Add them as", choices=Role.choices)
-
-    def clean_people(self) -> list[enrolling.Person]:
-        return read_people(self.cleaned_data["people"])
+from grader.courses.rosters.headings import folded
+from grader.mail import letters
+from grader.mail.models import Letter
 
 
 @course_view(STAFF)
 def people(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
-    everyone = viewer.course.enrolments.select_related("user").order_by("user__name")
-    current = [person for person in everyone if not person.dropped_at]
-    groups = {
-        "Students": [person for person in current if not person.is_staff],
-        "Staff": [person for person in current if person.is_staff],
-        "Dropped": [person for person in everyone if person.dropped_at],
-    }
-    return render(request, "courses/people.html", {"groups": groups})
-
-
-@course_view(INSTRUCTORS)
-def add_people(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
-    form = PeopleForm(posted(request))
-    if not form.is_valid():
-        return render(request, "courses/add_people.html", {"form": form})
-    listed = form.cleaned_data["people"]
-    added = enrolling.enrol(viewer, listed, Role(form.cleaned_data["role"]))
-    already = f" {len(listed) - len(added)} already in the course." * (len(listed) > len(added))
-    messages.success(request, f"{len(added)} added.{already}")
-    if not added:
-        return redirect("courses:people", viewer.course_id)
-    return _sign_ins_page(request, added)
-
-
-@course_view(INSTRUCTORS)
-@require_POST
-def new_password(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
-    person = _other_person(viewer, enrolment_id)
-    if enrolling.may_reset_password(viewer, person.user):
-        return _sign_ins_page(request, [enrolling.reset_password(person)])
-    messages.error(
-        request,
-        f"{person}'s account reaches beyond your courses, so only an administrator "
-        "who teaches this course can give it a new password.",
-    )
-    return redirect("courses:people", viewer.course_id)
-
-
-@course_view(INSTRUCTORS)
-@require_POST
-def drop(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
-    person = _other_person(viewer, enrolment_id)
-    person.dropped_at = person.dropped_at or timezone.now()
-    person.save(update_fields=["dropped_at"])
-    messages.success(request, f"{person} is dropped. Their work is kept.")
-    return redirect("courses:people", viewer.course_id)
-
-
-@course_view(INSTRUCTORS)
-@require_POST
-def restore(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
-    person = _other_person(viewer, enrolment_id)
-    person.dropped_at = None
-    person.save(update_fields=["dropped_at"])
-    messages.success(request, f"{person} is back in the course.")
-    return redirect("courses:people", viewer.course_id)
-
-
-def _other_person(viewer: Enrolment, enrolment_id: UUID) -> Enrolment:
-    """Never the viewer, so that a course always keeps an instructor."""
-    return get_object_or_404(viewer.course.enrolments.exclude(pk=viewer.pk), pk=enrolment_id)
-
-
-def _sign_ins_page(request: HttpRequest, sign_ins: list[enrolling.SignIn]) -> HttpResponse:
-    """The file travels inside the page, since the passwords are not kept to make it later."""
-    rows = [["Name", "Student ID", "E-mail", "Username", "Password"]]
-    for sign_in in sign_ins:
-        user, student_id = sign_in.enrolment.user, sign_in.enrolment.student_id
-        rows.append([user.name, student_id, user.email, user.username, sign_in.password])
+    everyone = list(viewer.course.enrolments.people())
+    search, section = request.GET.get("q", ""), request.GET.get("section", "")
+    posted = Letter.objects.filter(user__enrolments__course=viewer.course)
+    latest = {letter.user_id: letter for letter in posted}
+    groups: dict[str, list[object]] = {"Staff": [], "Students": [], "Dropped": []}
+    for each in everyone:
+        if _fits(each, search, section):
+            group = "Dropped" if each.dropped_at else "Staff" if each.is_staff else "Students"
+            groups[group].append((each, latest.get(each.user_id)))
+    newcomers = _newcomers(everyone)
     context = {
-        "sign_ins": sign_ins,
-        "address": request.build_absolute_uri("/"),
-        "csv": b64encode(csv_bytes(rows)).decode(),
+        "groups": groups,
+        "sections": list(viewer.course.sections.all()),
+        "search": search,
+        "section": section,
+        "newcomers": len(newcomers),
+        "can_invite": any(letters.reaches(each.user) for each in newcomers),
+        "delay": next((e.delay for e in latest.values() if e.delay and not e.failure), ""),
     }
-    return render(request, "courses/sign_ins.html", context)
+    return render(request, "courses/people.html", context)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def invite_newcomers(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
+    newcomers = _newcomers(list(viewer.course.enrolments.people()))
+    invited = [each for each in newcomers if letters.reaches(each.user)]
+    sign_ins.invite(request, viewer, invited)
+    messages.success(request, f"Invitations being sent: {len(invited)}.")
+    return redirect("courses:people", viewer.course_id)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def slips_for_newcomers(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
+    custody, newcomers = Custody(viewer), _newcomers(list(viewer.course.enrolments.people()))
+    theirs = [each for each in newcomers if custody.may_manage(each.user)]
+    if others := len(newcomers) - len(theirs):
+        messages.warning(request, f"Left out, as only an administrator can set theirs: {others}.")
+    if not theirs:
+        return redirect("courses:people", viewer.course_id)
+    return sign_ins.slips_page(request, sign_ins.new_slips(viewer, theirs))
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+@transaction.atomic
+def move_to_section(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
+    section = viewer.course.sections.filter(pk__in=_ids(request, "section")).first()
+    chosen = viewer.course.enrolments.students().filter(pk__in=_ids(request, "chosen"))
+    if not chosen or not (section or request.POST.get("section") == "none"):
+        messages.error(request, "Tick some students, and choose a section for them.")
+    else:
+        for student in chosen:
+            student.section = section
+            student.save(update_fields=["section"])  # one by one: it may move their deadlines
+        messages.success(request, f"{len(chosen)} moved to {section or 'no section'}.")
+    return redirect("courses:people", viewer.course_id)
+
+
+def _ids(request: HttpRequest, name: str) -> list[UUID]:
+    ids = []
+    for text in request.POST.getlist(name):
+        with suppress(ValueError):
+            ids.append(UUID(text))
+    return ids
+
+
+def _newcomers(everyone: Sequence[Enrolment]) -> list[Enrolment]:
+    return [each for each in everyone if not each.dropped_at and not each.user.last_login]
+
+
+def _fits(person: Enrolment, search: str, section: str) -> bool:
+    user = person.user
+    known = folded(f"{user.name} {user.email} {user.username} {person.student_id}")
+    in_section = section in ("", str(person.section_id or "none"))
+    return in_section and all(folded(word) in known for word in search.split())

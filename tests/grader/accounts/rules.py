@@ -9,5 +9,6 @@ RULES = {
     "sign_in": Rule(ANYONE),
     "sign_out": Rule(ANYONE, "POST"),
     "password": Rule(SIGNED_IN),
+    "choose_password": Rule(ANYONE, ids=lambda scene: {"token": "only-a-true-one-shows-the-form"}),
     "first_run": Rule(NOBODY),  # once there is an administrator
 }

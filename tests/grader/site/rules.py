@@ -1,11 +1,23 @@
 from tests.grader.access_rules import (
+    ADMINISTRATOR,
     ANYONE,
+    INSTRUCTOR,
     MEMBERS,
     SIGNED_IN,
     Rule,
 )
 
+
+def an_account(scene):
+    return {"user_id": scene.student.user_id}
+
+
 RULES = {
+    "favicon": Rule(ANYONE),
+    "accounts": Rule(ADMINISTRATOR),
+    "account": Rule(ADMINISTRATOR, ids=an_account),
+    "new_sign_in": Rule(ADMINISTRATOR, "POST", an_account),
+    "copy": Rule(INSTRUCTOR),
     "home": Rule(SIGNED_IN),
     "health": Rule(ANYONE),
     "course": Rule(MEMBERS),

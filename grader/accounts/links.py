@@ -1,0 +1,31 @@
+"""Links that let a user choose a password. Each ends with its time, or with a change of
+the password or the address."""
+
+from datetime import timedelta
+
+from django.core import signing
+from django.utils import timezone
+from django.utils.crypto import constant_time_compare, salted_hmac
+
+from grader.accounts.models import User
+
+_SALT = "choose a password"
+
+
+def token_for(user: User, lasting: timedelta) -> str:
+    ends = int((timezone.now() + lasting).timestamp())
+    return signing.Signer(salt=_SALT, sep=".").sign(f"{user.pk.hex}-{ends}-{_state(user)}")
+
+
+def user_of(token: str) -> User | None:
+    try:
+        pk, ends, state = signing.Signer(salt=_SALT, sep=".").unsign(token).split("-")
+    except signing.BadSignature:
+        return None
+    user = User.objects.filter(pk=pk, is_active=True).first()
+    in_time = timezone.now().timestamp() <= int(ends)
+    return user if user and in_time and constant_time_compare(state, _state(user)) else None
+
+
+def _state(user: User) -> str:
+    return salted_hmac(_SALT, f"{user.password} {user.email}", algorithm="sha256").hexdigest()[:16]

@@ -1,0 +1,1 @@
+"""Class lists: reading them, matching them to a course, and applying them."""

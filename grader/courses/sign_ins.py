@@ -1,0 +1,47 @@
+"""Giving people their way in: an invitation by e-mail, or a slip with a password."""
+
+from base64 import b64encode
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from grader.accounts.passwords import issue_passwords
+from grader.courses.models import Enrolment
+from grader.mail import letters, tasks
+from grader.mail.models import Letter
+from grader.spreadsheets import csv_bytes
+
+
+@dataclass(frozen=True)
+class Slip:
+    """`password` is shown once and never stored. It is empty for one who keeps their own."""
+
+    enrolment: Enrolment
+    password: str
+
+
+def invite(request: HttpRequest, by: Enrolment, people: Sequence[Enrolment]) -> None:
+    site, kind = letters.site_address(request), Letter.Kind.INVITATION
+    tasks.post([letters.draft(kind, each.user, site, str(by), str(by.course)) for each in people])
+
+
+def new_slips(by: Enrolment, people: Sequence[Enrolment]) -> list[Slip]:
+    """Ask `Custody.may_manage` first."""
+    passwords = issue_passwords([each.user for each in people], by.user)
+    return [Slip(*each) for each in zip(people, passwords, strict=True)]
+
+
+def slips_page(request: HttpRequest, slips: Sequence[Slip]) -> HttpResponse:
+    """The file travels inside the page, since the passwords are not kept to make it later."""
+    rows = [["Name", "Student ID", "E-mail", "Username", "Password"]]
+    for slip in slips:
+        user, student_id = slip.enrolment.user, slip.enrolment.student_id
+        rows.append([user.name, student_id, user.email, user.username, slip.password])
+    context = {
+        "sign_ins": slips,
+        "address": letters.site_address(request),
+        "csv": b64encode(csv_bytes(rows)).decode(),
+    }
+    return render(request, "courses/sign_ins.html", context)

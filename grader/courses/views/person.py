@@ -1,0 +1,120 @@
+"""One person's place in a course."""
+
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from grader.courses import enrolling, sign_ins
+from grader.courses.custody import Custody
+from grader.courses.models import Enrolment
+from grader.courses.permissions import INSTRUCTORS, course_view
+from grader.forms import ModelForm, posted
+from grader.mail import letters, tasks
+from grader.mail.models import Letter
+
+NOT_THEIRS = "Only an administrator can change an account that is staff's or in another course."
+
+
+class PersonForm(ModelForm[Enrolment]):
+    name = forms.CharField(max_length=200)
+    email = forms.EmailField(label="E-mail", required=False, max_length=254)
+
+    class Meta:
+        model = Enrolment
+        fields = ["name", "email", "student_id", "section", "role"]
+        help_texts = {"role": "An assistant sees everyone's work and helps to mark it."}
+
+    def __init__(self, *args: Any, instance: Enrolment, manages: bool) -> None:
+        initial = {"name": instance.user.name, "email": instance.user.email}
+        super().__init__(*args, instance=instance, initial=initial)
+        self.fields["section"] = forms.ModelChoiceField(
+            instance.course.sections.all(), required=False, empty_label="No section"
+        )
+        self.fields["name"].disabled = self.fields["email"].disabled = not manages
+
+    def clean_student_id(self) -> str:
+        student_id: str = self.cleaned_data["student_id"]
+        others = self.instance.course.enrolments.exclude(pk=self.instance.pk)
+        if student_id and (holder := others.filter(student_id=student_id).first()):
+            raise forms.ValidationError(f"{holder} has that ID.")
+        return student_id
+
+
+@course_view(INSTRUCTORS)
+@transaction.atomic
+def person_page(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
+    person = _other_person(viewer, enrolment_id)
+    manages = Custody(viewer).may_manage(person.user)
+    person.was_staff |= person.is_staff
+    form = PersonForm(posted(request), instance=person, manages=manages)
+    if form.is_valid():
+        data = form.cleaned_data
+        enrolling.correct(person.user, data["name"], data["email"], viewer.user)
+        form.save()
+        messages.success(request, f"{person}'s details are saved.")
+        return redirect("courses:people", viewer.course_id)
+    context = {
+        "person": person,
+        "form": form,
+        "manages": manages,
+        "not_theirs": NOT_THEIRS,
+        "can_mail": letters.reaches(person.user),
+        "letter": person.user.letters.last(),
+    }
+    return render(request, "courses/person.html", context)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def new_password(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
+    person = _other_person(viewer, enrolment_id)
+    if Custody(viewer).may_manage(person.user):
+        return sign_ins.slips_page(request, sign_ins.new_slips(viewer, [person]))
+    messages.error(request, NOT_THEIRS)
+    return redirect("courses:people", viewer.course_id)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def send_link(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
+    """Safe for any account, since only its owner gets the link."""
+    person = _other_person(viewer, enrolment_id)
+    if not letters.reaches(person.user):
+        messages.error(request, f"No e-mail can be sent to {person}.")
+        return redirect("courses:people", viewer.course_id)
+    if person.user.last_login:
+        tasks.post([letters.draft(Letter.Kind.RESET, person.user, letters.site_address(request))])
+    else:
+        sign_ins.invite(request, viewer, [person])
+    messages.success(request, f"A link is being sent to {person.user.email}.")
+    return redirect("courses:people", viewer.course_id)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def drop(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
+    person = _other_person(viewer, enrolment_id)
+    enrolling.drop(person)
+    messages.success(request, f"{person} is dropped. Their work is kept.")
+    return redirect("courses:people", viewer.course_id)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def restore(request: HttpRequest, viewer: Enrolment, enrolment_id: UUID) -> HttpResponse:
+    person = _other_person(viewer, enrolment_id)
+    enrolling.restore(person)
+    messages.success(request, f"{person} is back in the course.")
+    return redirect("courses:people", viewer.course_id)
+
+
+def _other_person(viewer: Enrolment, enrolment_id: UUID) -> Enrolment:
+    """Never the viewer, so that a course always keeps an instructor."""
+    others = viewer.course.enrolments.people().exclude(pk=viewer.pk)
+    return get_object_or_404(others, pk=enrolment_id)

@@ -1,0 +1,34 @@
+"""Into "View as student", and back."""
+
+from uuid import UUID
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from grader.courses import stand_ins
+from grader.courses.models import Enrolment
+from grader.courses.permissions import STAFF
+
+
+@login_required
+@require_POST
+def begin(request: HttpRequest, course_id: UUID) -> HttpResponse:
+    staff = _staff(request, course_id)
+    stand_ins.begin(request, staff)
+    return redirect(staff.course)
+
+
+@login_required
+@require_POST
+def end(request: HttpRequest, course_id: UUID) -> HttpResponse:
+    staff = _staff(request, course_id)
+    stand_ins.end(request, staff)
+    return redirect(staff.course)
+
+
+def _staff(request: HttpRequest, course_id: UUID) -> Enrolment:
+    """Not by `course_view`, which would give the stand-in."""
+    staff = Enrolment.objects.current().filter(role__in=STAFF)
+    return get_object_or_404(staff, course=course_id, user=request.user)
