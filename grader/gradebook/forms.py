@@ -1,4 +1,3 @@
-from collections import Counter
 from decimal import Decimal
 from typing import Any
 
@@ -8,7 +7,7 @@ from django.template.defaultfilters import pluralize
 
 from grader.assignments.models import Assignment, Item
 from grader.gradebook.counting import graded_markings
-from grader.gradebook.mistakes import digests
+from grader.gradebook.mistakes import mistakes_made
 from grader.gradebook.regrading.rules import Rules
 from grader.records import points_text
 
@@ -120,8 +119,7 @@ class RegradeForm(forms.Form):
         self.old, self.items = Rules.of(assignment), list(assignment.items.all())
         initial = {"waived": [*self.old.waived, *waive], "voided": list(map(str, self.old.voided))}
         super().__init__(data, initial=initial)
-        sheets = digests(graded_markings(assignment).filter(is_current=True))
-        made = Counter((m.name, m.title) for sheet in sheets for m in sheet.mistakes)
+        made = mistakes_made(graded_markings(assignment).filter(is_current=True))
         self.titles = {name: name for name in self.old.waived} | dict(made.keys())
         labels = {
             name: f"{title} ({n} sheet{pluralize(n)})" for (name, title), n in made.most_common()

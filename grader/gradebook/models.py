@@ -152,12 +152,14 @@ class RegradeLine(models.Model):
 
 
 class Remarking(models.Model):
-    """What a preview found on marking a sheet afresh, kept so that applying need not repeat it."""
+    """What a preview found for one sheet, kept so that applying need not repeat it."""
 
     regrade = models.ForeignKey(Regrade, models.CASCADE, related_name="remarkings", db_index=False)
     marking = models.ForeignKey(Marking, models.CASCADE, related_name="+")
     marker_version = models.PositiveIntegerField()
     findings = models.JSONField(null=True)  # None where they are the same as the marking's
+    scores = models.JSONField()
+    flagged = models.BooleanField()
 
     class Meta:
         constraints = [

@@ -5,8 +5,9 @@ worked solution. It is marked against only the few variants that share the most 
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
+from typing import Any
 from uuid import UUID
 
 import numpy as np
@@ -19,7 +20,9 @@ from grader.submissions.models import Marking, Submission
 from problems.marking import findings
 from problems.marking.documents import tolerance_from_json
 from problems.marking.rubric import score
+from problems.marking.tolerance import Tolerance
 from problems.methods.grading import mark
+from problems.methods.method import Problem
 from problems.sheets.numbers import read_entry
 from problems.sheets.sheet import NOWHERE, Sheet, SheetError
 
@@ -92,28 +95,44 @@ def compare_later(marking: Marking) -> None:
         PendingComparison.objects.bulk_create([pending], ignore_conflicts=True)
 
 
-def marked_against(variant: Variant, marking: Marking) -> findings.Marking | None:
-    """None if the sheet cannot even be read as an answer to that variant."""
-    tolerance = tolerance_from_json(marking.tolerance)
+def marked_against(
+    problem: Problem[Any], sheet: Sheet, tolerance: Tolerance | None
+) -> findings.Marking | None:
+    """None if the sheet cannot even be read as an answer to that problem."""
     try:
-        return mark(variant.problem, marking.submission.sheet, tolerance)
+        return mark(problem, sheet, tolerance)
     except SheetError:
         return None
 
 
-def compare(submission: Submission, index: Index) -> Resemblance | None:
+def best_fit(
+    sheet: Sheet,
+    own: findings.Marking,
+    others: Mapping[UUID, Problem[Any]],
+    tolerance: Tolerance | None,
+) -> tuple[UUID, float] | None:
+    """The variant that the sheet fits far better than its own, and its share of the marks there."""
+    shares = {
+        variant: score(found).total
+        for variant, problem in others.items()
+        if (found := marked_against(problem, sheet, tolerance)) and fits_far_better(own, found)
+    }
+    return max(shares.items(), key=lambda fit: fit[1], default=None)
+
+
+def compare(submission: Submission, index: Index) -> None:
     """The student's own other variants, from earlier attempts, are no classmate's."""
     marking, own = submission.marking, submission.variant
     if marking is None:
-        return None
-    shortlist = Variant.objects.filter(pk__in=index.likeliest(submission.sheet, own.pk))
-    fits = []
-    for variant in shortlist.exclude(sitting=own.sitting_id).order_by("code"):
-        found = marked_against(variant, marking)
-        if found and fits_far_better(marking.found, found):
-            fits.append((score(found).total, variant))
-    if not fits:
-        return None
-    share, variant = max(fits, key=lambda fit: fit[0])
-    evidence = {"variant": variant, "own_share": score(marking.found).total, "other_share": share}
-    return Resemblance.objects.update_or_create(submission=submission, defaults=evidence)[0]
+        return
+    likeliest = index.likeliest(submission.sheet, own.pk)
+    found = Variant.objects.exclude(sitting=own.sitting_id).in_bulk(likeliest)
+    others = {pk: found[pk].problem for pk in likeliest if pk in found}
+    tolerance = tolerance_from_json(marking.tolerance)
+    if fit := best_fit(submission.sheet, marking.found, others, tolerance):
+        evidence = {
+            "variant_id": fit[0],
+            "own_share": score(marking.found).total,
+            "other_share": fit[1],
+        }
+        Resemblance.objects.update_or_create(submission=submission, defaults=evidence)

@@ -72,24 +72,24 @@ def _advance(job: Job, batch: Batch) -> bool:
 @shared_task(name="gradebook.compare")
 def compare_sheets(submission_id: str) -> None:
     """Compare one sheet with classmates' variants, and for a while others that share its index."""
-    first = PendingComparison.objects.filter(pk=submission_id)
-    if not claims.claim(first, LONGEST_COMPARISON):
+    first = UUID(submission_id)
+    row = PendingComparison.objects.filter(pk=first)
+    if not claims.claim(row, LONGEST_COMPARISON):
         return
-    item = Item.objects.get(variants__submissions=submission_id)
-    row = first
     try:
+        item = Item.objects.get(variants__submissions=first)
         index = resemblance.index_of(item)
         others = PendingComparison.objects.filter(submission__variant__item=item, tries=0)
         stop = time.monotonic() + long_jobs.SLICE_SECONDS
-        for pk in [UUID(submission_id), *others.values_list("pk", flat=True)[:200]]:
+        for pk in [first, *others.values_list("pk", flat=True)]:
             row = PendingComparison.objects.filter(pk=pk)
-            if str(pk) == submission_id or claims.claim(row, LONGEST_COMPARISON):
+            if pk == first or claims.claim(row, LONGEST_COMPARISON):
                 resemblance.compare(Submission.objects.get(pk=pk), index)
                 row.delete()
             if time.monotonic() >= stop:
                 break
     except Exception as error:
-        log.exception("Sheets of item %s could not be compared", item.pk)
+        log.exception("A sheet could not be compared with other variants")
         claims.fail(row, error)
 
 

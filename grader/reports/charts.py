@@ -68,5 +68,8 @@ def histogram(bars: Sequence[Bar]) -> Chart:
         for at, (bar, height) in enumerate(zip(bars, heights, strict=True))
     ]
     anchors = {0: "start", 100: "end"}
-    ticks = [(at, anchors.get(at, "middle"), f"{at} %") for at in range(0, 101, 20)]
+    ticks = [
+        (at, anchors.get(at, "middle"), f"{at} %" if at in anchors else str(at))
+        for at in range(0, 101, 20)
+    ]
     return Chart(base + LINE + 6, placed, ticks)

@@ -430,6 +430,8 @@ class Migration(migrations.Migration):
                 ),
                 ("marker_version", models.PositiveIntegerField()),
                 ("findings", models.JSONField(null=True)),
+                ("scores", models.JSONField()),
+                ("flagged", models.BooleanField()),
                 (
                     "marking",
                     models.ForeignKey(

@@ -5,13 +5,15 @@ from collections.abc import Collection, Sequence
 from uuid import UUID
 
 from django.db import transaction
+from django.db.models import JSONField, Value
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 from grader.accounts.models import User
 from grader.assignments.models import Assignment
 from grader.gradebook.grades import Cause, as_stored, lock_grades, settle
 from grader.gradebook.models import GradeChange, OptionalItem, Regrade
-from grader.gradebook.regrading.judging import Judge, Outcome
+from grader.gradebook.regrading.judging import Judge, Outcome, findings_texts
 from grader.gradebook.regrading.previewing import start_job
 from grader.gradebook.regrading.rules import Rules
 from grader.records import points_text
@@ -74,42 +76,52 @@ def apply_batch(regrade: Regrade, students: Collection[UUID]) -> tuple[int, int]
         outcomes = judge.outcomes()  # with any sheet that was marked meanwhile
         spared = [o for o in outcomes if regrade.never_lower and o.lowers]
         taken = [o for o in outcomes if not (regrade.never_lower and o.lowers)]
-        spared = _not_yet_recorded(spared)
+        spared = _not_yet_recorded(spared, judge.rules)
         reason = f"{regrade.title}: {regrade.reason}" if regrade.reason else f"{regrade.title}."
-        _store(taken, spared, regrade.applied_by, reason)
         cause = Cause(GradeChange.Kind.REGRADE, regrade.applied_by, reason, _notes(spared))
+        Marking.objects.filter(pk__in=[o.old.marking_id for o in taken]).update(is_current=False)
+        _store(taken, judge.rules, cause, current=True)
+        _store(spared, judge.rules, cause, current=False)
         settle(regrade.assignment, grades, cause)
     return len(outcomes), judge.failures
 
 
-def _store(
-    taken: Sequence[Outcome], spared: Sequence[Outcome], by: User | None, reason: str
-) -> None:
-    """The lower marking of a sheet that is spared is kept too, but is not made current."""
-    for outcome in spared:
-        outcome.new.is_current = False
-    markings = [outcome.new for outcome in (*taken, *spared)]
-    for marking in markings:
-        marking.marked_by, marking.reason = by, reason
-    Marking.objects.filter(pk__in=[o.old.marking_id for o in taken]).update(is_current=False)
+def _store(outcomes: Sequence[Outcome], rules: Rules, cause: Cause, *, current: bool) -> None:
+    texts = findings_texts([o.old.marking_id for o in outcomes if o.new.findings is None])
+    markings = (
+        Marking(
+            submission_id=each.old.submission_id,
+            is_current=current,
+            marker_version=each.new.marker_version,
+            tolerance=rules.tolerance,
+            rubric=rules.rubric,
+            findings=each.new.findings or Cast(Value(texts[each.old.marking_id]), JSONField()),
+            scores=each.new.scores,
+            points=each.points,
+            flagged=each.new.flagged,
+            marked_by=cause.by,
+            reason=cause.reason,
+        )
+        for each in outcomes
+    )
     Marking.objects.bulk_create(markings, batch_size=100)
 
 
-def _not_yet_recorded(spared: Sequence[Outcome]) -> list[Outcome]:
+def _not_yet_recorded(spared: Sequence[Outcome], rules: Rules) -> list[Outcome]:
+    """A lower marking that an earlier regrade recorded is not recorded twice."""
     markings = Marking.objects.filter(submission__in=[o.old.submission_id for o in spared])
     rows = markings.order_by("created_at").values_list(
         "submission", "rubric", "tolerance", "marker_version", "points"
     )
-    latest = {row[0]: row[1:] for row in rows}
+    latest, used = {row[0]: row[1:] for row in rows}, (rules.rubric, rules.tolerance)
     return [
-        Outcome(old, new)
-        for old, new in spared
-        if latest[old.submission_id] != (new.rubric, new.tolerance, new.marker_version, new.points)
+        o for o in spared if latest[o.old.submission_id] != (*used, o.new.marker_version, o.points)
     ]
 
 
 def _notes(spared: Sequence[Outcome]) -> dict[UUID, str]:
     kept = defaultdict(list)
-    for old, new in spared:
-        kept[old.student_id].append(f"{points_text(old.points)} (not {points_text(new.points)})")
+    for each in spared:
+        marks = f"{points_text(each.old.points)} (not {points_text(each.points)})"
+        kept[each.old.student_id].append(marks)
     return {pk: f"Never lower: a sheet keeps {', '.join(marks)}." for pk, marks in kept.items()}

@@ -1,10 +1,14 @@
 """What each sheet earns under a regrade's rules. Nothing here changes a mark."""
 
+import json
 import logging
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import UUID
+
+from django.db.models import TextField
+from django.db.models.functions import Cast
 
 from grader.assignments.rubrics import rubric_for
 from grader.gradebook.counting import STUDENT, graded_markings
@@ -13,11 +17,8 @@ from grader.gradebook.regrading.rules import METHOD, Methods, Rules
 from grader.records import to_points
 from grader.submissions.documents import score_to_json
 from grader.submissions.models import Marking, Submission
-from problems.marking.documents import (
-    marking_from_json,
-    marking_to_json,
-    tolerance_from_json,
-)
+from problems.marking import findings as engine
+from problems.marking.documents import marking_from_json, marking_to_json, tolerance_from_json
 from problems.marking.rubric import score
 from problems.methods.grading import mark
 from problems.methods.method import Method
@@ -39,112 +40,104 @@ class Outdated(NamedTuple):
 
 class Outcome(NamedTuple):
     old: Outdated
-    new: Marking  # unsaved
+    new: Remarking
+
+    @property
+    def points(self) -> Decimal:
+        return _points(self.new.scores["total"], self.old.worth)
 
     @property
     def lowers(self) -> bool:
         """A mark above what the problem is now worth cannot be kept."""
-        return self.new.points < self.old.points <= self.old.worth
+        return self.points < self.old.points <= self.old.worth
+
+
+def findings_texts(markings: Collection[UUID]) -> dict[UUID, str]:
+    """Left as JSON, since parsing findings is most of the cost of a regrade."""
+    rows = Marking.objects.filter(pk__in=markings).order_by()
+    return dict(rows.values_list("pk", Cast("findings", TextField())))
 
 
 class Judge:
-    """Judges one batch of students, and no sheet twice."""
+    """Judges one batch of students. It repeats nothing that it or the preview has done."""
 
     def __init__(self, regrade: Regrade, students: Collection[UUID]) -> None:
         self.regrade, self.students = regrade, students
         self.rules = Rules.from_json(regrade.new_rules)
         self.failures = 0
-        self.remarkings: list[Remarking] = []  # unsaved
         self._methods = Methods()
-        self._judged: dict[UUID, Marking | None] = {}
+        self._judged: dict[UUID, Remarking | None] = {}
 
     def outcomes(self) -> list[Outcome]:
         """For the markings that are current now. A sheet that fails the marker is left out."""
-        outdated = self._outdated()
-        if fresh := [old for old in outdated if old.marking_id not in self._judged]:
-            findings = self._findings(fresh)
-            for old in fresh:
-                found = findings.get(old.marking_id)
-                self._judged[old.marking_id] = self._scored(old, found) if found else None
+        outdated = list(self._outdated())
+        fresh = {old.marking_id: old for old in outdated if old.marking_id not in self._judged}
+        for kept in self.regrade.remarkings.filter(marking__in=list(fresh)):
+            if kept.marker_version == fresh[kept.marking_id].method.version:
+                self._judged[fresh.pop(kept.marking_id).marking_id] = kept
+        self._judge(list(fresh.values()))
         return [Outcome(old, new) for old in outdated if (new := self._judged[old.marking_id])]
 
-    def _outdated(self) -> list[Outdated]:
-        rules, present = self.rules, self.regrade.assignment
-        markings = graded_markings(present, self.students).filter(is_current=True)
+    def _outdated(self) -> Iterator[Outdated]:
+        markings = graded_markings(self.regrade.assignment, self.students).filter(is_current=True)
         rows = markings.order_by().values_list(
             *("pk", "submission", STUDENT, "points", "scores__total", "submission__variant__item"),
             *("rubric", "tolerance", "marker_version", METHOD, "submission__variant"),
         )
-        outdated = []
-        for pk, sheet, student, points, share, item, *used, name, variant in rows:
-            method, worth = self._methods.of(name, variant), rules.worth.get(item)
-            sound = used[1:] == [rules.tolerance, method.version]
-            if worth is None or (
-                sound and used[0] == rules.rubric and points == _points(share, worth)
-            ):
+        for pk, sheet, student, points, share, item, rubric, tolerance, version, *named in rows:
+            method, worth = self._methods.of(*named), self.rules.worth.get(item)
+            if worth is None or self._is_newer(rubric, tolerance):
                 continue
-            if not self._is_newer(*used[:2]):
-                outdated.append(Outdated(pk, sheet, student, points, worth, method, not sound))
-        return outdated
+            sound = tolerance == self.rules.tolerance and version == method.version
+            if not sound or rubric != self.rules.rubric or points != _points(share, worth):
+                yield Outdated(pk, sheet, student, points, worth, method, not sound)
 
-    def _is_newer(self, rubric: object, tolerance: object) -> bool:
+    def _is_newer(self, *used: object) -> bool:
         """Marked by rules that were edited after this regrade began to be applied."""
-        present, rules = self.regrade.assignment, self.rules
-        return self.regrade.applied_at is not None and (
-            (rubric, tolerance)
-            == (present.rubric, present.tolerance)
-            != (rules.rubric, rules.tolerance)
-        )
+        present = (self.regrade.assignment.rubric, self.regrade.assignment.tolerance)
+        edited = present != (self.rules.rubric, self.rules.tolerance)
+        return self.regrade.applied_at is not None and edited and used == present
 
-    def _findings(self, sheets: Sequence[Outdated]) -> dict[UUID, Any]:
-        """The stored ones where only the rubric changed, else the preview's, else new ones."""
-        ids = [old.marking_id for old in sheets]
-        findings = dict(Marking.objects.filter(pk__in=ids).order_by().values_list("pk", "findings"))
-        unsound = {old.marking_id: old for old in sheets if old.needs_marking}
-        for kept in self.regrade.remarkings.filter(marking__in=list(unsound)):
-            if kept.marker_version == unsound[kept.marking_id].method.version:
-                findings[kept.marking_id] = kept.findings or findings[kept.marking_id]
-                del unsound[kept.marking_id]
-        by_submission = {old.submission_id: old for old in unsound.values()}
-        # Prefetched, attempts at one variant share it, and the key that it works out.
-        for submission in Submission.objects.filter(pk__in=by_submission).prefetch_related(
-            "variant"
-        ):
-            old = by_submission[submission.pk]
-            findings[old.marking_id] = self._remarked(submission, old, findings[old.marking_id])
-        return findings
+    def _judge(self, sheets: Sequence[Outdated]) -> None:
+        texts = findings_texts([old.marking_id for old in sheets])
+        unsound = [old.submission_id for old in sheets if old.needs_marking]
+        # Prefetched, the attempts at one variant share it, and the key that it works out.
+        submissions = Submission.objects.prefetch_related("variant").in_bulk(unsound)
+        for old in sheets:
+            stored = json.loads(texts[old.marking_id])
+            self._judged[old.marking_id] = (
+                self._remarked(old, submissions[old.submission_id], stored)
+                if old.needs_marking
+                else self._scored(old, _without_places(stored))
+            )
 
-    def _remarked(self, submission: Submission, old: Outdated, stored: object) -> object:
+    def _remarked(self, old: Outdated, submission: Submission, stored: object) -> Remarking | None:
         tolerance = tolerance_from_json(self.rules.tolerance)
         try:
-            found = marking_to_json(mark(submission.variant.problem, submission.sheet, tolerance))
+            found = mark(submission.variant.problem, submission.sheet, tolerance)
         except Exception:
             log.exception("Submission %s could not be regraded", submission.pk)
             self.failures += 1
             return None
-        self.remarkings.append(
-            Remarking(
-                regrade=self.regrade,
-                marking_id=old.marking_id,
-                marker_version=old.method.version,
-                findings=None if found == stored else found,
-            )
-        )
-        return found
+        findings = marking_to_json(found)
+        return self._scored(old, found, None if findings == stored else findings)
 
-    def _scored(self, old: Outdated, findings: dict[str, Any]) -> Marking:
-        found = marking_from_json(findings)
-        scored = score(found, rubric_for(self.rules.rubric, old.method.name))
-        return Marking(
-            submission_id=old.submission_id,
+    def _scored(self, old: Outdated, found: engine.Marking, findings: object = None) -> Remarking:
+        return Remarking(
+            regrade=self.regrade,
+            marking_id=old.marking_id,
             marker_version=old.method.version,
-            tolerance=self.rules.tolerance,
-            rubric=self.rules.rubric,
             findings=findings,
-            scores=score_to_json(scored),
-            points=_points(scored.total, old.worth),
+            scores=score_to_json(score(found, rubric_for(self.rules.rubric, old.method.name))),
             flagged=bool(found.flags),
         )
+
+
+def _without_places(stored: dict[str, Any]) -> engine.Marking:
+    """A score does not depend on where the cells are, and they are slow to read."""
+    for finding in stored["findings"]:
+        finding["places"] = ()
+    return marking_from_json(stored)
 
 
 def _points(share: float, worth: Decimal) -> Decimal:

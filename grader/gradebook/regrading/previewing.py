@@ -41,7 +41,7 @@ def preview_batch(regrade: Regrade, students: Collection[UUID]) -> tuple[int, in
     lines = list(_lines(regrade, students, outcomes))
     with transaction.atomic():
         if Regrade.objects.select_for_update().filter(pk=regrade.pk).first():
-            Remarking.objects.bulk_create(judge.remarkings, ignore_conflicts=True)
+            Remarking.objects.bulk_create((o.new for o in outcomes), ignore_conflicts=True)
             RegradeLine.objects.bulk_create(lines, ignore_conflicts=True)
     return len(outcomes), judge.failures
 
@@ -52,11 +52,11 @@ def _lines(
     """For each grade that would move, or would but for an override."""
     old, new = Rules.from_json(regrade.old_rules), Rules.from_json(regrade.new_rules)
     reckoner, turned = Reckoner(regrade.assignment, students), old.voided ^ new.voided
-    points: dict[UUID | None, Decimal] = {o.old.submission_id: o.new.points for o in outcomes}
+    points: dict[UUID | None, Decimal] = {o.old.submission_id: o.points for o in outcomes}
     raised: dict[UUID | None, Decimal] = {
-        o.old.submission_id: o.new.points for o in outcomes if not o.lowers
+        o.old.submission_id: o.points for o in outcomes if not o.lowers
     }
-    moved = {o.old.student_id for o in outcomes if o.new.points != o.old.points}
+    moved = {o.old.student_id for o in outcomes if o.points != o.old.points}
     grades = regrade.assignment.grades.filter(enrolment__in=students, excused=False)
     for grade in grades.select_related("enrolment"):
         student = grade.enrolment

@@ -55,9 +55,9 @@ def mark_rows(
     rows = []
     for line in lines:
         student, pk = line.student, str(line.student.pk)
-        cells = [f'<tr><th scope="row">{escape(student)}</th><td>{escape(student.student_id)}</td>']
-        if sections:
-            cells.append(f"<td>{escape(student.section or '')}</td>")
+        cells = [f'<tr><th scope="row">{escape(student)}</th>']
+        details = [student.student_id, student.section or ""] if sections else [student.student_id]
+        cells += [f'<td class="detail">{escape(detail)}</td>' for detail in details]
         for page, mark in zip(pages, line.marks, strict=True):
             text = texts.get(mark) or texts.setdefault(mark, mark_text(mark))
             cells.append(f'<td class="number"><a href="{page}{pk}/">{text}</a></td>')

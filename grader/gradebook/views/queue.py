@@ -17,6 +17,7 @@ from grader.gradebook.models import Resemblance, Review
 from grader.gradebook.resemblance import marked_against
 from grader.submissions.models import Marking, Submission
 from grader.submissions.results import question_context
+from problems.marking.documents import tolerance_from_json
 from problems.methods.marked_sheet import marked_tables
 
 RECENT = 20
@@ -78,9 +79,11 @@ def review(
 def _evidence(submission: Submission, marking: Marking) -> dict[str, object]:
     """The same sheet, marked as if the classmate's variant were its own."""
     resemblance = Resemblance.objects.filter(submission=submission).first()
-    if resemblance is None or not (found := marked_against(resemblance.variant, marking)):
+    if resemblance is None:
         return {}
-    problem = resemblance.variant.problem
+    problem, tolerance = resemblance.variant.problem, tolerance_from_json(marking.tolerance)
+    if not (found := marked_against(problem, submission.sheet, tolerance)):
+        return {}
     return {
         "resemblance": resemblance,
         "other_errors": len(found.errors),
