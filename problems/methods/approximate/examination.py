@@ -7,7 +7,7 @@ from typing import NamedTuple
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.findings import Mistake, Verdict
 from problems.marking.marker import Marker
-from problems.marking.values import Value
+from problems.marking.values import Value, attempt
 from problems.methods.approximate.plan import (
     AXIAL_FORCES,
     BEAM_MOMENTS,
@@ -76,7 +76,7 @@ class Examination:
             ((stage.corner.lower(), quantity.key[1]),),
             slip="missing" if entry.blank else "",
             advice=stage.lesson,
-            diagnoses=partial(self._diagnoses, quantity, entry),
+            diagnoses=partial(self._nearest_first, quantity, entry),
             key=quantity.true,
             trivial=not quantity.true,
             blank_is_zero=not quantity.true,
@@ -94,6 +94,18 @@ class Examination:
         trial = Marker((), self.marker.tolerance)
         trial.check(point._replace(diagnoses=None))
         return trial.findings[0].verdict is not Verdict.WRONG
+
+    def _nearest_first(self, quantity: Quantity, entry: Entry) -> list[Diagnosis]:
+        """Of two mistakes that fit the number, one made already is named, or else the nearer."""
+        numbers = [need.written for need in self._needs(quantity.ways[0])]
+
+        made = {finding.mistake for finding in self.marker.findings}
+
+        def gap(diagnosis: Diagnosis) -> tuple[bool, float]:
+            size = abs(attempt(diagnosis.rule, numbers))
+            return diagnosis.mistake not in made, abs(size - abs(entry.value or 0.0))
+
+        return sorted(self._diagnoses(quantity, entry), key=gap)
 
     def _diagnoses(self, quantity: Quantity, entry: Entry) -> Iterator[Diagnosis]:
         step, heading = quantity.key

@@ -28,11 +28,15 @@ def _lines(stage: Stage, plan: Plan, quantities: Sequence[Quantity], unit: str) 
     before = None
     for quantity in quantities:
         way, name = quantity.ways[0], f"{stage.symbol}({quantity.key[1]})"
+        if quantity.key in plan.asides:
+            lines.append(([plan.asides[quantity.key]], []))
         if before and not way.shown and way.needs == (before.key,) and before.true == quantity.true:
             lines[-1][0].append(name)
         else:
-            sums = [way.shown.format(*(figures(plan[need]) for need in way.needs))]
-            lines.append(([name], [*filter(None, sums), f"{format_figures(quantity.true)} {unit}"]))
+            working = way.shown.format(*(figures(plan[need]) for need in way.needs))
+            result = format_figures(quantity.true)
+            repeats = working.replace("−", "-") in ("", result)
+            lines.append(([name], [*[working] * (not repeats), f"{result} {unit}"]))
         before = quantity
     return [" = ".join([*names, *rest]).replace("-", "−") for names, rest in lines]
 

@@ -80,6 +80,7 @@ class Plan:
     def __init__(self, sign: int) -> None:
         self.sign = sign
         self.quantities: dict[Key, Quantity] = {}
+        self.asides: dict[Key, str] = {}  # working that is shown before a quantity's own
 
     def add(self, key: Key, group: str, *ways: Way, lapses: Sequence[Lapse] = ()) -> Key:
         """A value may also be copied from an earlier one of its storey that is just as large."""

@@ -186,6 +186,8 @@ def _axial_forces(
     inertia = sum(size * lever**2 for size, lever in zip(sizes, levers, strict=True))
     lesson = "It is the stress that grows with distance. A force is that stress times the area."
     first = (AXIAL_FORCES, storey.columns[0].name)
+    terms = (f"{figures(A)} × {figures(abs(d))}²" for A, d in zip(sizes, levers, strict=True))
+    plan.asides[first] = f"{storey.name}: ΣAd² = {' + '.join(terms)} = {figures(inertia)}"
     for at, column in enumerate(storey.columns):
         shown = f"{{}} × {figures(sizes[at])} × {figures(levers[at])}/{figures(inertia)}"
         ways = [Way(partial(_force, sizes, places, at), needs, shown)]

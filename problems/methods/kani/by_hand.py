@@ -9,18 +9,17 @@ from problems.methods.kani.scheme import Scheme
 
 MOST_CYCLES = 100
 _SETTLED = 5e-4  # of the largest starting moment: where the worked solution would like to stop
-_ENOUGH_CYCLES = 12  # after which it stops as soon as a student may
+_ENOUGH_CYCLES = 15  # after which it stops as soon as a student may
 
 
 def cycles(scheme: Scheme, *, together: bool = False) -> Iterator[Moments]:
-    """`together` works each cycle from the one before alone, not from the newest values."""
+    """`together` works all the joints from the cycle before, not from the newest values."""
     latest: Moments = {}
     starts = [group.start.of(scheme.starts) for group in scheme.groups]
     while True:
-        known = latest if together else dict(latest)
-        latest = dict(latest) if together else known
+        before, latest = latest, dict(latest)
         for group, start in zip(scheme.groups, starts, strict=True):
-            whole = start + group.inputs.of(known)
+            whole = start + group.inputs.of(before if together and not group.storey else latest)
             latest |= {cell: factor * whole for cell, factor in group.factors.items()}
         yield latest
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from problems.methods.frames.frame import frame_of
+from problems.methods.frames.frame import frame_of, largest
 from problems.methods.kani import form
 from problems.methods.kani.scheme import Group, column_of, is_sway, usual_scheme
 from problems.methods.kani.storeys import Storey
@@ -12,6 +12,7 @@ from problems.sheets.numbers import format_figures
 from problems.structures.structure import Structure
 
 _SHOWN_CYCLES = 2  # in full, before the table
+_NOTICEABLE = 0.003  # of the largest final moment
 
 
 def _number(value: float) -> str:
@@ -171,3 +172,7 @@ class Explanation:
             working = f"{_sum([(1.0, self.scheme.starts[end]), *terms])} = " * bool(terms)
             lines.append(f"M({end}) = {working}{_number(finals[end])} {self.units.moment}")
         yield Working(tuple(lines))
+        true = self.scheme.finals
+        if any(abs(finals[end] - true[end]) > _NOTICEABLE * largest(true) for end in true):
+            settled = ", ".join(f"{end} {_number(moment)}" for end, moment in true.items())
+            yield Text(f"With more cycles, the moments would settle at: {settled}.")

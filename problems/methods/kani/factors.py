@@ -122,12 +122,8 @@ class Factors:
     def _stiffness_mistakes(self) -> Iterator[Mistaken]:
         scheme, true, member = self.scheme, self.scheme.stiffnesses, self.frame.member
         released = scheme.route.released
-        lesson = (
-            "You took 3/4 of the stiffness for a pinned far end, and iterated that end as well. "
-            "Either allows for the pin; both together count it twice."
-        )
         twice = {pin[::-1]: PINNED * true[pin[::-1]] for pin in scheme.pins.keys() - released}
-        yield Mistaken(steps.PIN_TWICE, true | twice, lesson)
+        yield Mistaken(steps.PIN_TWICE, true | twice, steps.TWICE_LESSON)
         lesson = "A pinned far end needs either 3/4 of the stiffness, or contributions of its own."
         whole = {pin[::-1]: true[pin[::-1]] / PINNED for pin in released}
         yield Mistaken(steps.PIN_AS_FIXED, true | whole, lesson)

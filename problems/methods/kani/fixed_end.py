@@ -7,6 +7,7 @@ from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.marker import Marker
 from problems.marking.values import Value, exact, same
 from problems.methods.frames.fixed_end_mistakes import FEM_SIGN, mistaken_moments, sign_lesson
+from problems.methods.frames.frame import largest
 from problems.methods.kani import form
 from problems.methods.kani.linear import constant
 from problems.methods.kani.reading import Reading
@@ -24,7 +25,9 @@ class FixedEnds:
         self.line, self.modified = reading.written[form.FEM], reading.written[form.MODIFIED]
         self.marker = marker
         self.held: dict[str, Value] = {}  # as the row has them
-        self.scale = max(self.scheme.scale, *map(abs, self.frame.fixed_end.values()))
+        self.scale = (
+            max(largest(self.frame.fixed_end), largest(self.scheme.starts)) or self.scheme.scale
+        )
 
     def run(self) -> dict[str, Value]:
         """The moments from which the iteration starts."""

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 
 from problems.marking.findings import Finding, Place, Verdict
 from problems.marking.marker import Marker
 from problems.marking.values import Value, Version
-from problems.methods.kani import steps
+from problems.methods.kani import form, steps
 from problems.methods.kani.by_hand import until_allowed
 from problems.methods.kani.linear import Linear
 from problems.methods.kani.options import Stop
@@ -17,11 +18,14 @@ from problems.sheets.numbers import format_figures
 
 MOST_VISITS = 120  # to each joint, on average; any sound table has settled long before
 FADING = 0.75  # the most of a slip that is taken to be left after each further cycle
+MOST_INFLATION = 4
+FIRST_VISIT_BAND = 0.02  # of the scale
+STRAY_SHARE = 0.02  # of the step
 FEWEST_CYCLES = 3  # before a slip can excuse a table that has not settled
 
 _LESSONS = {
     None: "Multiply each factor by the {start} moment plus the latest contributions {around}.",
-    steps.CONTRIBUTION_SIGN: "The sign is wrong. The factor is negative, and the sum keeps its own.",
+    steps.CONTRIBUTION_SIGN: "The sign is wrong. Multiply the sum by a negative factor.",
     steps.OMITS_START: "That leaves out the {start} moment, which is part of every cycle's sum.",
     steps.OMITS_SWAY: "That leaves out the displacement contributions of the columns that meet it.",
     steps.ADDED_UP: "That adds to the last cycle's value. Each new contribution replaces the old.",
@@ -34,7 +38,11 @@ class Iteration:
     ) -> None:
         self.scheme, self.lines = reading.scheme, reading.written.cycles
         self.groups, self.inputs, self.marker, self.stop = groups, inputs, marker, stop
-        self.scale = max([self.scheme.scale, *(abs(v.true) for v in inputs.starts.values())])
+        self.scale = self.scheme.scale
+        own = [abs(value.written) for value in inputs.starts.values()]
+        own += [abs(entry.value or 0.0) for entry in reading.written[form.FEM].values()]
+        # A student judges when to stop by their own numbers, but cannot inflate them without end.
+        self.limit = stop.limit * min(max([self.scale, *own]), MOST_INFLATION * self.scale)
         self.judge = Judge(groups, inputs, marker.tolerance, self.scale)
         self.visits: list[Visit] = []
         self.strays: list[Visit] = []
@@ -79,7 +87,7 @@ class Iteration:
                 factors = forms(self.inputs.factors[cell], sound=False)
                 change = min(float(abs(factor * sums - number).min()) for factor in factors)
                 rounding = judge.rounding(group, cell, last.entries[cell]) if last else 0.0
-                worst = max(worst, change - rounding - self.stop.limit * self.scale)
+                worst = max(worst, change - rounding - self.limit)
         return worst if worst > 1e-9 * self.scale else 0.0
 
     def _may_stop(self, excess: float) -> bool:
@@ -99,8 +107,8 @@ class Iteration:
         for visit in reversed(self.visits):
             left += 2 * visit.slip * FADING ** seen[visit.group.name]
             seen[visit.group.name] += 1
-        spoilt = any(visit.follows for visit in self.visits) and cycles > self.needed
-        return cycles >= min(self.needed, FEWEST_CYCLES) and (excess <= left or spoilt)
+        misled = any(visit.mistake for visit in self.judge.latest.values())
+        return cycles >= min(self.needed, FEWEST_CYCLES) and (excess <= left or misled)
 
     def _progress(self, excess: float) -> float:
         """The share of the first cycle's change that is no longer to come."""
@@ -116,9 +124,18 @@ class Iteration:
     def _sound(self) -> list[Visit]:
         """The visits that are work. A single row of the answers, found elsewhere, is none."""
         sound = [v for v in self.visits if not v.wrong and any(v.numbers.values())]
-        if len(self.lines) == 1 and self.needed > 1 and not self._excess():
-            return []
-        return sound
+        return sound if len(self.lines) > 1 or any(map(self._opens, sound)) else []
+
+    def _opens(self, visit: Visit) -> bool:
+        """Whether it could have been the first of all, with every other contribution at zero."""
+        starts = forms(self.inputs.starts[visit.group.name], sound=False)
+        return all(
+            any(
+                abs(factor * start - number) < FIRST_VISIT_BAND * self.scale
+                for factor, start in product(forms(self.inputs.factors[cell], sound=False), starts)
+            )
+            for cell, number in visit.numbers.items()
+        )
 
     def _record(self, lasting: Sequence[Visit], progress: float) -> None:
         record, sound = self.marker.record, self._sound()
@@ -134,10 +151,7 @@ class Iteration:
             verdict = Verdict.FOLLOWS if follows else Verdict.RIGHT
             record(Finding(steps.ITERATION, _places(visit, cells), verdict, share))
         for visit in self.strays:
-            (cell,) = visit.wrong
-            hint = f"You gave {cell} a contribution. It has none: on your route it does not turn."
-            places = _places(visit, visit.wrong)
-            record(Finding(steps.ITERATION, places, Verdict.WRONG, 0.02, steps.HELD_END, hint=hint))
+            record(self._stray(visit))
         if progress < 1:
             hint = f"The contributions have not settled. {self.stop}"
             share = 1 - progress
@@ -147,6 +161,15 @@ class Iteration:
         elif self.needed and not sound and not lasting:
             hint = "The contributions are given without the cycles that lead to them."
             record(Finding(steps.ITERATION, (), Verdict.WRONG, hint=hint))
+
+    def _stray(self, visit: Visit) -> Finding:
+        (cell,) = visit.wrong
+        mistake, lesson = steps.HELD_END, "A fixed end has none, and nor has an overhang."
+        if cell in self.scheme.route.released:
+            mistake, lesson = steps.PIN_TWICE, steps.TWICE_LESSON
+        hint = f"You gave {cell} a contribution. {lesson}"
+        places = _places(visit, visit.wrong)
+        return Finding(steps.ITERATION, places, Verdict.WRONG, STRAY_SHARE, mistake, hint=hint)
 
     def _slip(self, visit: Visit, share: float) -> Finding:
         cell, storey = visit.wrong[0], visit.group.storey
@@ -179,7 +202,7 @@ class Iteration:
                 values |= {c: Value(0.0, 0.0, true[c], spoilt or unsettled) for c in group.factors}
         for visit in self.judge.latest.values():
             for cell, number in visit.numbers.items():
-                astray = abs(number - true.get(cell, 0.0)) > self.stop.limit * self.scale
+                astray = abs(number - true.get(cell, 0.0)) > self.limit
                 tainted = spoilt or cell in visit.wrong or (unsettled and astray)
                 others = tuple(Version(fixed[cell], spoilt) for fixed in visit.corrections[:2])
                 half = visit.entries[cell].rounding

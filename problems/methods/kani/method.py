@@ -57,12 +57,15 @@ class Kani(EndMomentMethod[Reading]):
         return stability_faults(problem.subject) or springs or list(self._unworkable(problem))
 
     def _unworkable(self, problem: Problem[Structure]) -> Iterator[Fault]:
+        frame = frame_of(problem)
+        if not (largest(frame.finals) or largest(frame.fixed_end)):
+            yield Fault("No load bends any member, so there is nothing to find.", ("loads",))
         held = [step.id for step in self.steps(problem)]
         earlier = held[: held.index(steps.ITERATION)] if steps.ITERATION in problem.given else []
         for step in filter(problem.asks, earlier):
             cause = f"To give '{steps.ITERATION}', give '{step}' too: they rest on it."
             yield Fault(cause, ("given",))
-        if len(until_allowed(usual_scheme(frame_of(problem)), stop_of(problem))) >= MOST_CYCLES:
+        if len(until_allowed(usual_scheme(frame), stop_of(problem))) >= MOST_CYCLES:
             yield Fault(f"The contributions do not settle within {MOST_CYCLES} cycles.", ("stop",))
 
     def steps(self, problem: Problem[Structure]) -> tuple[Step, ...]:

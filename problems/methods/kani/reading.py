@@ -87,7 +87,7 @@ def readings(problem: Problem[Structure], tables: Tables) -> Iterator[Reading]:
         for half in (None, *_halves(frame))
         for sway in sways
         for route in fit.pin_routes(Route(sways=sway, half=half))
-        if not half or scheme_of(frame, route).error < 1e-6
+        if not half or fit.is_half(route)
     }
     routes = sorted(found, key=found.__getitem__)[: _MOST_ROUTES * len(sways)]
     yield from (Reading(written, scheme_of(frame, route), False) for route in routes)
@@ -132,6 +132,14 @@ class _Fit:
         alone = pin[::-1] not in scheme_of(self.frame, route).pins
         if alone and not turns and len(self.written.iterated.get(pin, ())) == 1:
             yield route._replace(steady=route.steady | {pin})
+
+    def is_half(self, route: Route) -> bool:
+        """A table that works both halves with the usual factors is a whole one."""
+        scheme, written = scheme_of(self.frame, route), self.written
+        crossed = any(end[::-1] not in scheme.shares for end in scheme.ends)
+        both = not written.iterated.keys().isdisjoint(self.frame.ends - scheme.shares.keys())
+        modified = crossed and route.half is not None and route.half.modified
+        return (modified or not both) and scheme.error < 1e-6
 
     def misses(self, route: Route) -> float:
         scheme, written = scheme_of(self.frame, route), self.written

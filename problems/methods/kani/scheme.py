@@ -198,7 +198,8 @@ class Scheme:
     @cached_property
     def scale(self) -> float:
         """The largest fixed-end, restraint or storey moment."""
-        sizes = [largest(self.starts), *(abs(g.start.of(self.starts)) for g in self.groups)]
+        sizes = [largest(self.frame.fixed_end), largest(self.starts)]
+        sizes += [abs(group.start.of(self.starts)) for group in self.groups]
         return max(sizes) if max(sizes) > 1e-9 * self.frame.scale else self.frame.scale
 
     @cached_property

@@ -40,7 +40,7 @@ PIN_NOT_RELEASED = Mistake("pinned-end-not-released", "3/4 stiffness with unmodi
 FACTOR_SIGN = Mistake("factor-sign", "Sign of a factor")
 NOT_HALVED = Mistake("rotation-factor-not-halved", "Distribution factor used")
 IGNORES_INERTIA = Mistake("stiffness-ignores-inertia", "Stiffness without I")
-WRONG_STIFFNESS = Mistake("stiffness-wrong", "Factors from a wrong stiffness")
+WRONG_STIFFNESS = Mistake("stiffness-wrong", "Factors from a wrong stiffness", limited=False)
 PIN_TWICE = Mistake("pinned-end-counted-twice", "Pinned end counted twice")
 PIN_AS_FIXED = Mistake("pinned-end-taken-as-fixed", "Pinned end taken as fixed")
 OVERHANG_STIFFNESS = Mistake("overhang-given-stiffness", "Overhang given stiffness")
@@ -63,5 +63,10 @@ NOT_DOUBLED = Mistake("final-near-not-doubled", "Near contribution not doubled")
 OMITS_FAR = Mistake("final-omits-far-end", "Far contribution left out")
 FINAL_OMITS_SWAY = Mistake("final-omits-sway", "Displacement contribution left out")
 OMITS_FIXED_END = Mistake("final-omits-fixed-end", "Fixed-end moment left out")
+
+TWICE_LESSON = (
+    "You took 3/4 of the stiffness for a pinned far end, and iterated that end as well. "
+    "Either allows for the pin; both together count it twice."
+)
 
 MISTAKES = (*FIXED_END_MISTAKES, *(m for m in list(globals().values()) if isinstance(m, Mistake)))

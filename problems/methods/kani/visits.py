@@ -12,11 +12,12 @@ from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
 from problems.marking.values import Value
 from problems.methods.kani import steps
 from problems.methods.kani.reading import Line
-from problems.methods.kani.scheme import Group, is_sway
+from problems.methods.kani.scheme import Group
 from problems.sheets.sheet import Entry
 
 _MOST_SUMS = 1024
 _MOST_CORRECTIONS = 4
+_MOST_SUSPECTS = 10  # in a table with more wrong than this, no one slip is looked for
 
 Numbers = dict[str, float]
 
@@ -63,6 +64,7 @@ class Judge:
         self.order = {group.name: place for place, group in enumerate(groups)}
         self.latest: dict[str, Visit] = {}
         self.current: dict[str, Visit] = {}
+        self.blamed = 0
 
     def judge(self, cycle: int, line: Line, strays: Sequence[Visit]) -> list[Visit]:
         """`strays` are values where there should be none. Later sums may have used them or not."""
@@ -78,7 +80,7 @@ class Judge:
             # A value that was miscopied, and never used, makes its neighbours look wrong too.
             culprit = min(failing, key=lambda visit: self._left(visit, failing))
             self._blame(culprit)
-            failing = [v for v in failing if v is not culprit and not self._passes(v)]
+            failing = self._still_wrong(culprit, failing)
         self.latest |= self.current
         self.current = {}
         return visits
@@ -108,13 +110,15 @@ class Judge:
         for name in self.latest | self.current:
             old, new = self.latest.get(name), self.current.get(name)
             source = new or old
-            if source and any(c in weights and (sway or not is_sway(c)) for c in source.numbers):
+            linked = source is not None and not weights.keys().isdisjoint(source.numbers)
+            if source and linked and (sway or not source.group.storey):
                 earlier = self.order.get(name, -1) < self.order[group.name]
                 visits = [new, old] if earlier else [old, new]
                 visits = visits if new and name != group.name else [old]
                 states = [v.numbers if v else {} for v in visits]
                 states += [fixed for v in visits if v for fixed in v.corrections]
-                yield list(dict.fromkeys(map(group.inputs.of, states)))
+                parts = (sum(weights.get(c, 0.0) * n for c, n in s.items()) for s in states)
+                yield list(dict.fromkeys(parts))
 
     def sums(self, group: Group, starts: Sequence[float], *, sway: bool = True) -> Array:
         sums = np.array(starts)
@@ -157,7 +161,12 @@ class Judge:
         return self.sums(visit.group, starts, sway=sway)
 
     def _passes(self, visit: Visit) -> bool:
-        for sound in (True, False):
+        own = [
+            self.inputs.starts[visit.group.name],
+            *map(self.inputs.factors.__getitem__, visit.numbers),
+        ]
+        spoilt = any(version.tainted for value in own for version in value.versions)
+        for sound in (True, False) if spoilt else (True,):
             misses = self._misses(visit, self._own_sums(visit, sound=sound), sound=sound)
             if not misses.sum(axis=0).min():
                 visit.follows = not sound
@@ -179,14 +188,24 @@ class Judge:
 
     def _left(self, suspect: Visit, failing: Sequence[Visit]) -> int:
         """How many visits would still be wrong if this one were put right."""
-        if not 1 < len(failing) <= 6:
+        if len(failing) < 2 or self.blamed + len(failing) > _MOST_SUSPECTS:
             return 0
         self._correct(suspect)
-        count = sum(not self._passes(visit) for visit in failing if visit is not suspect)
+        count = len(self._still_wrong(suspect, failing))
         suspect.corrections = []
         return count
 
+    def _still_wrong(self, corrected: Visit, failing: Sequence[Visit]) -> list[Visit]:
+        cells = corrected.numbers.keys()
+        return [
+            visit
+            for visit in failing
+            if visit is not corrected
+            and (cells.isdisjoint(visit.group.inputs.weights) or not self._passes(visit))
+        ]
+
     def _blame(self, visit: Visit) -> None:
+        self.blamed += 1
         visit.mistake = self._diagnose(visit)
         missed = self._correct(visit)
         visit.wrong = tuple(c for c, miss in zip(visit.numbers, missed, strict=True) if miss)
@@ -198,12 +217,13 @@ class Judge:
         group, sums = visit.group, self._own_sums(visit)
         before = self.latest[group.name].numbers if group.name in self.latest else None
         trials = (
-            (steps.CONTRIBUTION_SIGN, -sums, None),
             (steps.OMITS_SWAY, self._own_sums(visit, sway=False), None),
             (steps.ADDED_UP, sums, before),
+            (steps.CONTRIBUTION_SIGN, -sums, None),
             (steps.OMITS_START, self.sums(group, [0.0]), None),
         )
-        for mistake, mistaken, base in trials:
+        made = {each.mistake for each in (*self.latest.values(), *self.current.values())}
+        for mistake, mistaken, base in sorted(trials, key=lambda trial: trial[0] not in made):
             if not self._misses(visit, mistaken, base=base).sum(axis=0).min():
                 return mistake
         return None
