@@ -98,7 +98,7 @@ class ForceModel:
             else:
                 passed = end_loads(self.structure.members[load.member], load)
                 applied[[joints.index(joint) for joint in load.member], :2] += passed
-        return self.sizes * self._statics.solve(-self._weights * applied.ravel())
+        return np.asarray(self.sizes * self._statics.solve(-self._weights * applied.ravel()))
 
     def members(self, loads: Sequence[Load], *, uniform: bool = False) -> Deformation:
         """Of the members alone. `uniform` takes every member's multiple of I as 1."""
@@ -208,7 +208,7 @@ class Release:
     def values(self) -> Array:
         """Of the redundants."""
         whole = self.model.flexibility
-        return np.linalg.solve(self.coefficients(whole), -self.gaps(whole)).astype(float) + 0.0
+        return np.asarray(np.linalg.solve(self.coefficients(whole), -self.gaps(whole)) + 0.0)
 
     @cached_property
     def forces(self) -> Array:
@@ -235,4 +235,4 @@ def _end_slopes(member: Member, load: MemberLoad) -> Array:
             for t, weight in _GAUSS
         ]
     slopes = [np.array([2 * L - a, -(L + a)]) * P * a * (L - a) / (6 * L) for P, a in forces]
-    return sum(slopes, np.zeros(2)) * transverse(member, load.direction)
+    return np.asarray(np.sum(slopes, axis=0) * transverse(member, load.direction))

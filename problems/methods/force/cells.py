@@ -35,17 +35,21 @@ def read_cells(task: Task, sheet: Sheet) -> Cells:
     if recognise(form, sheet) is not None:
         return _cells(read_blocks(form, sheet))
     whole, sheet = Layout(task, whole=True), respelt(task, sheet)
-    forms = [whole.form(), whole.one_table()] if task.truss else [whole.form()]
+    forms = [whole.form(), whole.any_tables()] if task.truss else [whole.form()]
     return max((_cells(read_blocks(form, sheet)) for form in forms), key=_filled)
 
 
 def _cells(tables: Tables) -> Cells:
-    places = {
-        slot: (row, column)
-        for table in tables
-        for row in table.rows
-        for column, slot in enumerate(slots(table.block, row.spec))
-    }
+    """Of two tables that have the same column, the first that is filled in counts."""
+    places: dict[Slot, tuple[TableRow, int]] = {}
+    for table in tables:
+        for row in table.rows:
+            for column, slot in enumerate(slots(table.block, row.spec)):
+                if row.text(column) == row.label:  # a missing column, mistaken for the labels'
+                    continue
+                held, at = places.get(slot, (None, 0))
+                if not held or (not held.text(at) and row.cell(column) != NOWHERE):
+                    places[slot] = row, column
     return Cells(places, tables.strays)
 
 

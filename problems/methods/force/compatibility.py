@@ -6,6 +6,7 @@ to zero.
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
@@ -34,6 +35,7 @@ from problems.methods.force.task import (
 from problems.sheets.numbers import format_figures
 from problems.sheets.sheet import Entry
 
+MOST_DRIFT = 0.1  # of its scale: how far rounding may take a redundant in an elimination
 _SIGN = "Each term must be positive when it moves the structure the way that the redundant acts."
 
 
@@ -189,8 +191,11 @@ class Compatibility:
             found = _solved(system)
         except ValueError:
             found, tainted = true, False
-        if self._satisfy(system, entries, scales):
-            found = [entry.value or 0.0 for entry in entries]
+        written = [entry.value or 0.0 for entry in entries]
+        grown = max(1.0, *np.abs(found) / scales)
+        near = np.all(np.abs(np.subtract(written, found)) <= MOST_DRIFT * grown * np.array(scales))
+        if near and self._satisfy(system, entries, scales):
+            found = written
         points = {}
         for index, x in enumerate(self.task.unknowns):
             own = Value(found[index], found[index], true[index], tainted)
@@ -204,10 +209,11 @@ class Compatibility:
                 tags=(("redundant", self.release.redundants[index]),),
                 slip="solution",
                 advice="Put it back into the equations to check it.",
-                diagnoses=partial(self._value_mistakes, index, found[index]),
+                diagnoses=partial(self._value_mistakes, index, found[index], written),
             )
             points[x] = Scaled(point)
-        relations = [dict(zip(points, row[:-1].tolist(), strict=True)) for row in system]
+        rows = (zip(points, row[:-1].tolist(), strict=True) for row in system)
+        relations = [{x: size for x, size in row if size} for row in rows]
         return list(self.judge.together(points, Equations(relations)).values())
 
     def _from_deflections(self) -> list[Value]:
@@ -231,11 +237,17 @@ class Compatibility:
         limits = self.marker.tolerance.of_scale * np.abs(terms).max(axis=1)
         return bool(np.all(abs(terms.sum(axis=1)) <= limits + abs(system[:, :-1]) @ rounding))
 
-    def _value_mistakes(self, index: int, expected: float) -> Iterator[Diagnosis]:
+    def _value_mistakes(
+        self, index: int, expected: float, written: Sequence[float]
+    ) -> Iterator[Diagnosis]:
+        """A mistake in the equations is named only if it reproduces every redundant."""
         hint = f"X{index + 1} has the right size. Check its sign against the sense that you chose."
         yield giving(mistakes.COMPATIBILITY_SIGN, -expected, hint)
         for mistake, change, teaching in self._slips():
-            yield Diagnosis(mistake, partial(_one_of, self.own + change, index), teaching)
+            with suppress(ValueError):
+                found = _solved(self.own + change)
+                if np.allclose(found, written, rtol=MOST_DRIFT):
+                    yield giving(mistake, found[index], teaching)
 
 
 def _solved(system: Array) -> list[float]:
@@ -245,7 +257,3 @@ def _solved(system: Array) -> list[float]:
     if not all(math.isfinite(number) and abs(number) < 1e100 for number in found):
         raise ValueError("The equations have no solution.")
     return found
-
-
-def _one_of(system: Array, index: int, _: float) -> float:
-    return _solved(system)[index]

@@ -92,6 +92,7 @@ def bending_deflections(
             scale=math.sqrt(flexibility[term.at]) * other,
             advice=f"It is {term.words}, in the released structure.",
             diagnoses=partial(_mistakes, release, term),
+            slip=term.symbol,  # as one slip, a table left blank would give a foothold
             either_sign=True,
         )
         found[term] = check_deflection(judge, release, term, Scaled(point, factor))

@@ -64,8 +64,10 @@ class Examination:
                 self.marker.answers[CHOSEN + name] = number * sense
         if task.fixed:
             return
+        # A choice is no attempt at the opening steps, so alone it has no place among them.
+        begun = any(self.cells.text(task.term_slot(term)) for term in task.terms)
         cells = (self.cells.entry((choice_row(i), FORCE)).cell for i in range(task.degree))
-        found = Finding(steps.REDUNDANTS, tuple(map(Place, cells)), Verdict.WRONG)
+        found = Finding(steps.REDUNDANTS, tuple(map(Place, cells)) if begun else (), Verdict.WRONG)
         if reading.redundants == reading.named:
             found = found._replace(verdict=Verdict.RIGHT)
         elif not reading.redundants:

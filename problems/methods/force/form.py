@@ -83,13 +83,13 @@ class Layout:
         kept = [self._with_given(block) for block in kept if block.rows]
         return [*self._convention(), *kept]
 
-    def one_table(self) -> list[Block]:
-        """A truss's form with its members' tables side by side, as in a spreadsheet."""
+    def any_tables(self) -> list[Block]:
+        """A truss's form whose members' columns may be grouped into tables in any way."""
         form = self.form()
         tables = [block for block in form if block.corner == MEMBER]
         columns = tuple(column for block in tables for column in block.columns)
         rows = tuple(Row(label) for label in (*self.task.structure.members, SUM))
-        joined = replace(tables[0], columns=columns, rows=rows)
+        joined = replace(tables[0], columns=columns, rows=rows, repeats=len(columns))
         return [joined if b is tables[0] else b for b in form if b not in tables[1:]]
 
     def _with_given(self, block: Block) -> Block:

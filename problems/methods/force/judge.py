@@ -1,15 +1,15 @@
 """Putting checkpoints to the marker where the student has chosen their scale or their order."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from problems.marking.checkpoints import Checkpoint, Diagnosis
-from problems.marking.findings import Mistake, Verdict
+from problems.marking.findings import Finding, Mistake, Verdict
 from problems.marking.marker import Marker
 from problems.marking.tolerance import ROUNDING_LIMIT
 from problems.marking.values import Rule, Value, attempt, exact, scaled
-from problems.methods.force.propagation import Departure, Equations, followers
+from problems.methods.force.propagation import Departure, Equations, drifted, followers
 from problems.sheets.sheet import Entry
 
 BLANK = "blank"  # the slip shared by every cell that a step leaves blank
@@ -32,7 +32,7 @@ class Judge:
         if point.step in self.given:
             return exact(true)
         if point.entry.blank:
-            point = point._replace(slip=BLANK)
+            point = point._replace(slip=point.slip or BLANK)
         findings, count = self.marker.findings, len(self.marker.findings)
         value = self.marker.check(point if factor == 1 else _rescaled(point, factor))
         # A zero that comes of another zero is no work.
@@ -43,36 +43,54 @@ class Judge:
     def together(self, points: Mapping[str, Scaled], equations: Equations) -> dict[str, Value]:
         """For values of which any may have been worked out from the others."""
         findings = self.marker.findings
-        values, departures, found = {}, {}, {}
+        values, found = {}, {}
         for name, (point, factor) in points.items():
             count = len(findings)
             values[name] = self.check(point, factor)
             if findings[count:] and point.entry.value is not None:
                 found[name] = count
-                wrong = findings[count].verdict is Verdict.WRONG
-                departures[name] = self._departure(point, factor, wrong)
-        if sum(departure.wrong for departure in departures.values()) > 1:
-            order = sorted(departures, key=lambda name: findings[found[name]].mistake is None)
-            for name in followers({name: departures[name] for name in order}, equations):
-                verdict = Verdict.FOLLOWS if points[name].point.entry.value else Verdict.FORFEIT
-                was = findings[found[name]]
-                findings[found[name]] = was._replace(
-                    verdict=verdict,
-                    share=0.0 if points[name].point.trivial else was.share,
-                    mistake=None,
-                    hint="",
-                    explanation="",
-                )
+        wrong = {name for name, at in found.items() if findings[at].verdict is Verdict.WRONG}
+        if not wrong:
+            return values
+        departures = self._departures({name: points[name] for name in found}, wrong)
+
+        def excuse(name: str, verdict: Verdict) -> None:
+            point = points[name].point
+            if verdict is Verdict.FOLLOWS and not point.entry.value:
+                verdict = Verdict.FORFEIT
+            was = findings[found[name]]
+            findings[found[name]] = Finding(*was[:2], verdict, 0.0 if point.trivial else was.share)
+
+        for name, sources in drifted(departures, equations).items():
+            tainted = any(values[source].tainted for source in sources)
+            excuse(name, Verdict.FOLLOWS if tainted else Verdict.RIGHT)
+            values[name] = values[name]._replace(tainted=tainted)
+            departures[name] = departures[name]._replace(wrong=False)
+        order = sorted(departures, key=lambda name: findings[found[name]].mistake is None)
+        for name in followers({name: departures[name] for name in order}, equations):
+            excuse(name, Verdict.FOLLOWS)
         return values
 
-    def _departure(self, point: Checkpoint, factor: float, wrong: bool) -> Departure:
-        number = (point.entry.value or 0.0) / factor
-        error = number - attempt(point.rule, [need.written for need in point.needs])
-        rounding = min(point.entry.rounding / abs(factor), ROUNDING_LIMIT * point.scale)
-        band = self.marker.tolerance.band(number, point.scale)
-        if not wrong and not abs(error) <= band + rounding:
-            error = 0.0  # it is right by way of a slip put right
-        return Departure(error, rounding + band / (1 if wrong else 4), wrong)
+    def _departures(self, points: Mapping[str, Scaled], wrong: set[str]) -> dict[str, Departure]:
+        """From what the student's earlier values give, or the true ones if those fit better."""
+        numbers = {name: (p.entry.value or 0.0) / factor for name, (p, factor) in points.items()}
+
+        def errors(pick: Callable[[Value], float]) -> dict[str, float]:
+            expected = (attempt(p.rule, [*map(pick, p.needs)]) for p, _ in points.values())
+            return {name: numbers[name] - e for name, e in zip(points, expected, strict=True)}
+
+        both = errors(lambda need: need.written), errors(lambda need: need.true)
+        departures = {}
+        for name, error in min(both, key=lambda each: sum(map(abs, each.values()))).items():
+            point, factor = points[name]
+            rounding = min(point.entry.rounding / abs(factor), ROUNDING_LIMIT * point.scale)
+            band = self.marker.tolerance.band(numbers[name], point.scale)
+            if name in wrong:
+                departures[name] = Departure(error, rounding + band, True)
+            else:  # a great error here is only that of a slip put right
+                near = abs(error) <= band + rounding
+                departures[name] = Departure(error if near else 0.0, rounding + band / 4, False)
+        return departures
 
 
 def always(number: float) -> Rule:

@@ -73,8 +73,10 @@ def _strains(truss: Truss) -> str:
 
 def _bending(structure: Structure) -> Iterator[Part]:
     crossings = structure.crossings if isinstance(structure, Crossed) else {}
-    unstated = {("joints", joint, "stiffness"): "that of the crossing beam" for joint in crossings}
-    yield draw_structure(replace(structure, written={**structure.written, **unstated}))
+    written = dict(structure.written)
+    for joint in crossings:
+        written["joints", joint, "stiffness"] = "that of the crossing beam"
+    yield draw_structure(replace(structure, written=written))
     for joint, beam in crossings.items():
         ends = "fixed at both ends" if beam.fixed else "simply supported"
         inertia = "I" if beam.inertia == 1 else f"{number(beam.inertia, 5)}I"

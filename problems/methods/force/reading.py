@@ -43,10 +43,26 @@ def readings(task: Task, sheet: Sheet) -> Iterator[Reading]:
     named = tuple(task.forces.named(cells.text((choice_row(i), FORCE))) for i in range(task.degree))
     said = cells.text(POSITIVE).lower().replace("anti", "counter")
     declared = task.conventions[next(iter(matches(said, task.conventions)), 0)]
-    conventions = task.conventions if declared == task.conventions[0] else (declared,)
+    conventions = _conventions(task, cells) if declared == task.conventions[0] else [declared]
     for redundants, convention in product(_choices(task, cells, named), conventions):
         for senses in _senses(task, cells, redundants, convention):
             yield Reading(cells, named, redundants, senses, convention, convention == declared)
+
+
+def _conventions(task: Task, cells: Cells) -> list[str]:
+    """The problem's own, and any other that the signs of the final forces do not speak against."""
+
+    def agreement(convention: str) -> float:
+        signs = (
+            np.sign(cells.entry(task.final_slot(name)).value or 0.0)
+            * np.sign(task.key.forces[task.model.index[name]])
+            * task.sign(name, convention)
+            for name in task.forces.finals
+        )
+        return float(sum(signs))
+
+    usual = agreement(task.conventions[0])
+    return [convention for convention in task.conventions if agreement(convention) >= usual]
 
 
 def _choices(task: Task, cells: Cells, named: Sequence[str | None]) -> list[tuple[str, ...]]:

@@ -118,7 +118,7 @@ class Forces:
             ranked += [reaction for reaction in self.reactions if reaction[0] == name]
             ranked += [m for m in self.moments if m[2] == name and joint.holds_rotation]
         if self.model.truss:
-            ranked += sorted(reversed(list(members)), key=lambda n: not all(members[n].axis))
+            ranked += sorted(list(members)[::-1], key=lambda n: not all(members[n].axis))
         chosen: list[str] = []
         for name in dict.fromkeys((*ranked, *self.moments)):
             if self.model.can_release([*chosen, name]):

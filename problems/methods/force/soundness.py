@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from problems.analysis.flexibility import is_moment
 from problems.analysis.stiffness import analyse
 from problems.analysis.truss_stiffness import analyse_truss
 from problems.methods.force.task import MOST_REDUNDANTS, Task
@@ -67,13 +68,13 @@ def by_stiffness(task: Task) -> dict[str, float]:
 def answers(task: Task) -> dict[str, Any]:
     """Only the stiffness solver shares out a load along a member that is held at both ends."""
     model, structure = task.model, task.structure
-    forces = dict(zip(model.names, task.key.forces.tolist(), strict=True))
+    forces: dict[str, float] = dict(zip(model.names, task.key.forces.tolist(), strict=True))
     if model.unknowable:
         forces |= {n: force for n, force in by_stiffness(task).items() if n in model.unknowable}
 
     def value(name: str) -> float:
-        turning = name.startswith("M_") or name.endswith("m")
-        return forces.get(name, 0.0) * (structure.positive.sign if turning else 1) + 0.0
+        sign = structure.positive.sign if is_moment(name) else 1
+        return sign * float(f"{forces.get(name, 0.0):.12g}") + 0.0
 
     ways = {"x": "x", "y": "y"} | ({} if task.truss else {"moment": "m"})
     supports = [name for name, joint in structure.joints.items() if joint.support]

@@ -17,7 +17,9 @@ RELEASES_IGNORED = Mistake("releases-ignored", "Releases left out")
 WRONG_FORMULA = Mistake("wrong-formula", "The formula for another kind of structure")
 AXIAL_IGNORED = Mistake("axial-reactions-ignored", "Reactions along the beam left out")
 DEPENDENT = Mistake("dependent-constraints", "A freedom taken away twice")
-COUNT_AS_PROOF = Mistake("count-taken-as-proof", "Stability judged by the count alone")
+COUNT_AS_PROOF = Mistake(
+    "count-taken-as-proof", "Stability judged by the count alone", limited=False
+)
 MISTAKES = (
     SUPPORTS_COUNTED,
     SUPPORTS_NOT_JOINTS,

@@ -1,0 +1,1 @@
+"""A simulated student of the force method. Its statics and its layout are its own."""
