@@ -5,8 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from pydantic import create_model
-
 from problems.analysis.stiffness import analyse
 from problems.marking.findings import Remark, Role, Step
 from problems.marking.marker import Marker
@@ -202,7 +200,7 @@ class WithStatics(Method[Structure, Reading[Any]]):
 
 
 def with_statics(inner: EndMomentMethod[Any]) -> WithStatics:
-    both: Any = create_model("FrameOptions", __base__=(steps.StaticsOptions, inner.options))
+    both = type("FrameOptions", (steps.StaticsOptions, inner.options), {"__module__": __name__})
 
     class Wrapped(WithStatics):
         name = inner.name

@@ -1,0 +1,1 @@
+"""The slope-deflection method, for beams and frames with or without sway."""

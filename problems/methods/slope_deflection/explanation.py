@@ -1,0 +1,155 @@
+"""The worked solution, in words."""
+
+from collections.abc import Iterator
+
+from problems.methods.frames.fixed_end_working import fixed_end_working
+from problems.methods.parts import Heading, Part, Text, Working
+from problems.methods.slope_deflection.system import System
+from problems.methods.slope_deflection.tokens import SWAY
+from problems.methods.slope_deflection.worked import Worked
+from problems.methods.slope_deflection.writing import equation, expression, joined, signed
+
+
+def name_unknowns(system: System) -> str:
+    """What the sways, and the rotations of hinged ends, are called."""
+    frame = system.frame
+    sways = [symbol for symbol in system.symbols if symbol.letter == SWAY]
+    names = [
+        f"{symbol} is the movement of {sway.joint} {'to the right' if sway.axis == 'x' else 'upwards'}"
+        for symbol, sway in zip(sways, frame.sways, strict=True)
+    ]
+    names += [
+        f"{symbol} is the rotation of member {frame.member[node.ends[0]].name} at {node.joint}"
+        for symbol, node in zip(system.symbols, frame.nodes, strict=False)
+        if len(symbol.subscript) > 1
+    ]
+    return f"Here {'; '.join(names)}." if names else ""
+
+
+def explain(worked: Worked) -> Iterator[Part]:
+    system, structure = worked.system, worked.system.frame.structure
+    names = ", ".join(str(system.symbols[column - system.first]) for column in worked.columns)
+    yield Text(
+        f"End moments are in {structure.units.moment}. They and all rotations are positive "
+        f"{structure.positive}. "
+        + (f"To be found: {names}. " if names else "")
+        + f"{name_unknowns(system)} Any other valid route earns the same marks.".lstrip()
+    )
+    yield Heading("Fixed-end moments")
+    lines = tuple(fixed_end_working(system.frame, settlement=False))
+    yield Working(lines) if lines else Text("No member carries a load, so they are all zero.")
+    yield from _chords(system)
+    yield Heading("Member equations")
+    yield Text(_formulae(worked))
+    ends = [end for end in system.ends if end[0] not in system.frame.beyond]
+    yield Working(tuple(_member(worked, end) for end in ends))
+    if worked.balances:
+        yield from _equilibrium(worked)
+    yield Heading("Final moments")
+    yield Working(tuple(_final(worked, end) for end in ends))
+
+
+def _chord_terms(system: System, end: str, factor: float = 1.0) -> list[tuple[float, str]]:
+    """A multiple of ψ, in the sways and in radians."""
+    chord = factor * system.chord(end)
+    columns = range(system.first_sway, system.size - 1)
+    terms = [(float(chord[c]), str(system.symbols[c - system.first])) for c in columns]
+    return [term for term in (*terms, (float(chord[-1]) / system.EI, "")) if term[0]]
+
+
+def _chords(system: System) -> Iterator[Part]:
+    turning = {name: terms for name in system.frame.spans if (terms := _chord_terms(system, name))}
+    if turning:
+        yield Heading("Chord rotations")
+        yield Text(
+            "Members keep their lengths. Each chord turns by ψ: the movement of one end across the "
+            "member, relative to the other end, divided by the length."
+        )
+        yield Working(tuple(f"ψ{name} = {joined(terms)}" for name, terms in turning.items()))
+
+
+def _formulae(worked: Worked) -> str:
+    structure = worked.system.frame.structure
+    sentences = ["For each end, M = 2EI/L (2θnear + θfar − 3ψ) + FEM."]
+    if worked.taken:
+        sentences.append(
+            "Where the far end is pinned its moment is known, and its rotation drops out: "
+            "M = 3EI/L (θnear − ψ) + FEMnear − (FEMfar − Mfar)/2."
+        )
+    if structure.rigidity:
+        unit = f"{structure.units.moment}²"
+        sentences.append(f"EI = {signed(structure.rigidity, 6)} {unit}.")
+    return " ".join(sentences)
+
+
+def _rotation_terms(system: System, end: str, times: float) -> list[tuple[float, str]]:
+    if end in system.turning:
+        return [(times, str(system.symbols[system.turning[end] - system.first]))]
+    turn = float(system.rotation(end)[-1]) / system.EI
+    return [(times * turn, "")] if turn else []
+
+
+def _member(worked: Worked, end: str) -> str:
+    system, far = worked.system, end[::-1]
+    member, pins = system.frame.member[end], {cut.pin for cut in worked.taken}
+    result = expression(system, worked.equations[system.index[end]])
+    if end in pins or not system.frame.stiff(end):
+        return f"M{end} = {result}, {'at a pin' if end in pins else 'from the overhang'}"
+    fixed_end, inertia = system.fixed_end[end], signed(member.inertia)
+    if far in pins:
+        times, terms = 3, _rotation_terms(system, end, 1) + _chord_terms(system, end, -1)
+        constants = [fixed_end, -system.fixed_end[far] / 2, system.finals[far] / 2]
+    else:
+        times, terms = 2, _rotation_terms(system, end, 2) + _rotation_terms(system, far, 1)
+        terms, constants = terms + _chord_terms(system, end, -3), [fixed_end]
+    rigidity = "EI" if inertia == "1" else f"E({inertia}I)"
+    elastic = (
+        [(1.0, f"{times}{rigidity}/{signed(member.length)} ({joined(terms)})")] if terms else []
+    )
+    working = joined([*elastic, *((constant, "") for constant in constants if constant)])
+    return f"M{end} = {working}" + (f" = {result}" if working != result else "")
+
+
+def _equilibrium(worked: Worked) -> Iterator[Part]:
+    system = worked.system
+    yield Heading("Equilibrium")
+    words = "The end moments at each joint add up to any couple that is applied there."
+    if system.frame.sways:
+        words += (
+            " For each sway, the shears that the end moments cause, (Mnear + Mfar)/L, balance the "
+            "loads that move with it. Each shear equation is multiplied through by a length."
+        )
+    yield Text(words)
+    yield Working(
+        tuple(
+            f"{b.label}:  {equation(system, b.in_moments)},  so  {equation(system, b.in_unknowns)}"
+            for b in worked.balances
+        )
+    )
+    yield Heading("Rotations and sways" if system.frame.sways else "Rotations")
+    yield Working(tuple(_unknown(system, column) for column in worked.columns))
+
+
+def _unknown(system: System, column: int) -> str:
+    structure, value = system.frame.structure, system.true(column)
+    symbol, units = system.symbols[column - system.first], structure.units
+    power, unit = ("³", units.length) if symbol.letter == SWAY else ("²", "rad")
+    text = f"EI{symbol} = {signed(value)} {units.moment}{power}"
+    return (
+        f"{text},  so  {symbol} = {signed(value / system.EI)} {unit}"
+        if structure.rigidity
+        else text
+    )
+
+
+def _final(worked: Worked, end: str) -> str:
+    system = worked.system
+    vector = worked.equations[system.index[end]]
+    terms = [
+        (1.0 if vector[c] > 0 else -1.0, f"{signed(abs(vector[c]))} × ({signed(system.true(c))})")
+        for c in worked.columns
+        if vector[c]
+    ]
+    constant = [(float(vector[-1]), "")] if vector[-1] else []
+    working = f"{joined(terms + constant)} = " if terms else ""
+    return f"M{end} = {working}{signed(system.finals[end])}"
