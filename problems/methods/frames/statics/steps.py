@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from problems.marking.findings import Mistake, Role, Step
 from problems.methods.method import Options, Problem
@@ -42,8 +42,8 @@ MISTAKES = (
 class StaticsOptions(Options):
     also: Annotated[
         tuple[Literal["reactions", "end_shears", "span_moments"], ...], BeforeValidator(as_list)
-    ] = ()
-    moment_side: Literal["tension", "compression"] = "tension"
+    ] = Field((), title="Also ask for")
+    moment_side: Literal["tension", "compression"] = Field("tension", title="Side for moments")
 
 
 def options_of(problem: Problem[Structure]) -> StaticsOptions:
