@@ -7,16 +7,13 @@ Pages are timed through Django's test client, and jobs run in this process. Each
 the median of five requests. The processor's time is this process's, so it leaves out PostgreSQL's.
 """
 
-import os
 import resource
 import statistics
 import sys
-import tempfile
 import time
 from argparse import ArgumentParser
-from pathlib import Path
 
-import django
+from benchmarks.database import test_database
 
 PAGE_SECONDS = 1
 REGRADE_SECONDS = 60
@@ -31,19 +28,8 @@ def main() -> int:
     parser.add_argument("--remark", action="store_true", help="also regrade by a new tolerance")
     parser.add_argument("--zip", action="store_true", help="also make every feedback PDF")
     options = parser.parse_args()
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
-    django.setup()
-    from django.db import connection
-
-    with tempfile.TemporaryDirectory() as folder:
-        if connection.vendor == "sqlite":
-            connection.settings_dict["TEST"]["NAME"] = str(Path(folder) / "benchmark.sqlite3")
-        name = connection.settings_dict["NAME"]
-        connection.creation.create_test_db(verbosity=0, serialize=False)
-        try:
-            return 0 if measure(options) else 1
-        finally:
-            connection.creation.destroy_test_db(name, verbosity=0)
+    with test_database():
+        return 0 if measure(options) else 1
 
 
 def measure(options) -> bool:

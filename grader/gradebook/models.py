@@ -17,7 +17,7 @@ class Grade(Record):
     """The one number that every page, PDF and export shows. `grades.update_grade` writes it."""
 
     assignment = models.ForeignKey(
-        Assignment, models.PROTECT, related_name="grades", db_index=False
+        Assignment, models.CASCADE, related_name="grades", db_index=False
     )
     enrolment = models.ForeignKey(Enrolment, models.PROTECT, related_name="grades")
     # After penalties and overrides. None for a student who is excused or has nothing marked.

@@ -26,7 +26,8 @@ class Group:
 
 def course_queries(course: Course) -> QuerySet[Query]:
     return Query.objects.filter(
-        submission__variant__item__assignment__course=course
+        submission__variant__item__assignment__course=course,
+        submission__variant__sitting__enrolment__stands_in_for=None,
     ).select_related(
         "submission__variant__item__assignment",
         "submission__variant__sitting__enrolment__user",
@@ -47,7 +48,10 @@ def flagged_sheets(course: Course) -> QuerySet[Submission]:
     """Those that nobody has judged yet."""
     flagged = Q(pk__in=needing_attention(course).values("pk")) | Q(resemblance__isnull=False)
     sheets = Submission.objects.filter(
-        flagged, variant__item__assignment__course=course, review=None
+        flagged,
+        variant__item__assignment__course=course,
+        variant__sitting__enrolment__stands_in_for=None,
+        review=None,
     )
     related = (
         "pending",

@@ -64,7 +64,9 @@ class Index:
 
 def index_of(item: Item) -> Index:
     """Each variant is solved once, the first time that any sheet needs it."""
-    issued = item.variants.filter(sitting__kind=Sitting.Kind.GRADED)
+    issued = item.variants.filter(
+        sitting__kind=Sitting.Kind.GRADED, sitting__enrolment__stands_in_for=None
+    )
     while variants := list(issued.filter(fingerprint=None)[:100]):
         Fingerprint.objects.bulk_create(map(_fingerprint, variants), ignore_conflicts=True)
     stored = Fingerprint.objects.filter(variant__in=issued).values_list("variant", "content")

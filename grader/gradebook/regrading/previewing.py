@@ -20,6 +20,7 @@ PREVIEW = "gradebook.preview"
 @transaction.atomic
 def start_preview(assignment: Assignment, rules: Rules, title: str, by: User) -> Regrade:
     """It replaces any earlier preview that was not applied."""
+    Assignment.objects.select_for_update(no_key=True).values("pk").get(pk=assignment.pk)
     assignment.regrades.filter(applied_at=None).delete()
     regrade = assignment.regrades.create(
         title=title[:500], old_rules=Rules.of(assignment).to_json(), new_rules=rules.to_json()
@@ -57,7 +58,9 @@ def _lines(
         o.old.submission_id: o.points for o in outcomes if not o.lowers
     }
     moved = {o.old.student_id for o in outcomes if o.points != o.old.points}
-    grades = regrade.assignment.grades.filter(enrolment__in=students, excused=False)
+    grades = regrade.assignment.grades.filter(
+        enrolment__in=students, enrolment__stands_in_for=None, excused=False
+    )
     for grade in grades.select_related("enrolment"):
         student = grade.enrolment
         before = reckoner.of(student)

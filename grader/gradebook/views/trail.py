@@ -21,7 +21,9 @@ def trail(
 ) -> HttpResponse:
     assignment = find_assignment(viewer, assignment_id) if assignment_id else None
     listing, kind = Listing(viewer.course, request.GET), request.GET.get("kind", "")
-    changes = GradeChange.objects.filter(grade__assignment__course=viewer.course)
+    changes = GradeChange.objects.filter(
+        grade__assignment__course=viewer.course, grade__enrolment__stands_in_for=None
+    )
     if assignment:
         changes = changes.filter(grade__assignment=assignment)
     if kind in GradeChange.Kind.values:

@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from grader.assignments import building
 from grader.gradebook.models import Override
 from tests.grader.cast import ONE_SLIP, RIGHT, change, set_assignment, signed_in, url, work_of
 from tests.grader.gradebook.staff import excuse, grade_of, override
@@ -78,3 +79,12 @@ def test_an_excused_student_has_no_grade_and_a_smaller_total(
     assert "In hospital" not in page
     excuse(instructor, assignment, student, False)
     assert assignment.grades.get().points == Decimal("7.67")
+
+
+def test_an_excusal_does_not_stop_an_unused_assignment_being_deleted(
+    instructor, assignment, student
+):
+    excuse(instructor, assignment, student)
+    building.withdraw(assignment)
+    building.delete(assignment)
+    assert not student.grades.exists()

@@ -67,3 +67,11 @@ def test_asking_shows_no_more_than_the_student_may_see(assignment, work, sheet):
     assert "Lever arm" not in work.client.get(sheet.get_absolute_url()).text
     change(assignment, shows_marks=False)
     assert work.get("gradebook:ask", sheet).status_code == 404
+
+
+def test_staff_viewing_as_a_student_leave_nothing_in_the_queue(
+    course, instructor, student, work, sheet
+):
+    ask(work, sheet)
+    change(student, stands_in_for=instructor)
+    assert not signed_in(instructor).get(url("gradebook:queue", course)).context["groups"]
