@@ -23,7 +23,7 @@ HEADINGS = ("disagree", "correct", "lost marks", "slips", "one error", "in its s
 def main() -> int:
     parser = ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--count", type=int, default=1000)
-    parser.add_argument("--sheets", type=int, default=300)
+    parser.add_argument("--sheets", type=int, default=200)
     options = parser.parse_args()
     print(f"{'':30}" + "".join(f"{heading:>12}" for heading in HEADINGS))
     whole = Counter()

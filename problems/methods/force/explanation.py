@@ -7,7 +7,7 @@ from problems.drawing.released import draw_released
 from problems.drawing.text import number
 from problems.drawing.truss import draw_truss
 from problems.methods.force.key import settlement, spring_part, worked_numbers
-from problems.methods.force.redundants import in_words, kind
+from problems.methods.force.redundants import in_words, kind, listed
 from problems.methods.force.task import (
     CONSTANT,
     EQUALS,
@@ -33,7 +33,7 @@ def explain(task: Task) -> Iterator[Part]:
     yield Heading("The released structure")
     yield Text(
         f"The structure is indeterminate to degree {task.degree}{counted}. Take "
-        f"{' and '.join(chosen)}. What remains is stable and determinate."
+        f"{listed(chosen)}. What remains is stable and determinate."
     )
     yield draw_released(task.structure, task.forces.drawn(key.redundants, key.senses))
     yield from _truss_table(task, task.truss, numbers) if task.truss else _integrals(task, numbers)

@@ -105,7 +105,10 @@ class ForceMethod(EndMomentMethod[Reading]):
         chosen = {n: answers[CHOSEN + n] for n in task.forces.choices if CHOSEN + n in answers}
         names = sorted(chosen, key=lambda name: abs(chosen[name]))
         senses = [1 if chosen[name] > 0 else -1 for name in names]
-        return [draw_released(task.structure, task.forces.drawn(names, senses))] if names else []
+        in_solution = (tuple(names), tuple(senses)) == (task.key.redundants, task.key.senses)
+        if not names or (released and in_solution):
+            return []
+        return [draw_released(task.structure, task.forces.drawn(names, senses))]
 
 
 _FOR_BEAMS = with_statics(ForceMethod())

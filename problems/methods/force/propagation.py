@@ -99,7 +99,7 @@ def equilibrium(model: ForceModel, twins: Mapping[str, str]) -> Equations:
     for second, first in twins.items():
         merged[:, model.index[first]] -= merged[:, model.index[second]]
         merged[:, model.index[second]] = 0
-        implied |= dict.fromkeys((first, second), {first: 1.0, second: 1.0})
+        implied |= {name: {first: 1.0, second: 1.0} for name in (first, second)}
     return Equations([*map(relation, (*matrix, *(merged if twins else ())))], implied)
 
 

@@ -7,7 +7,7 @@ from problems.drawing import wording
 from problems.drawing.structure import draw_structure
 from problems.drawing.text import number
 from problems.drawing.truss import draw_truss
-from problems.methods.force.redundants import in_words
+from problems.methods.force.redundants import in_words, listed
 from problems.methods.force.task import Task
 from problems.methods.parts import Part, Table, Text
 from problems.structures.crossing import Crossed, CrossingBeam
@@ -28,7 +28,7 @@ def question(task: Task, text: str) -> Iterator[Part]:
         yield from _bending(task.structure)
     if task.fixed:
         chosen = zip(task.unknowns, task.key.redundants, strict=True)
-        yield Text(f"Take {' and '.join(f'{in_words(name)} as {x}' for x, name in chosen)}.")
+        yield Text(f"Take {listed(f'{in_words(name)} as {x}' for x, name in chosen)}.")
     else:
         yield Text("You may choose any redundants that leave a stable, determinate structure.")
 

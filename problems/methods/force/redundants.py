@@ -1,6 +1,6 @@
 """The forces that may be chosen as redundants: their names, and the senses they may be given."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from problems.analysis.flexibility import ForceModel
@@ -28,6 +28,11 @@ def in_words(name: str) -> str:
         "y": f"the vertical reaction at {name[0]}",
         "moment": f"the moment at end {name[2:]}",
     }[kind(name)]
+
+
+def listed(items: Iterable[str]) -> str:
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 class Forces:
@@ -118,7 +123,8 @@ class Forces:
             ranked += [reaction for reaction in self.reactions if reaction[0] == name]
             ranked += [m for m in self.moments if m[2] == name and joint.holds_rotation]
         if self.model.truss:
-            ranked += sorted(list(members)[::-1], key=lambda n: not all(members[n].axis))
+            diagonals_last = sorted(members, key=lambda name: all(members[name].axis))
+            ranked += reversed(diagonals_last)
         chosen: list[str] = []
         for name in dict.fromkeys((*ranked, *self.moments)):
             if self.model.can_release([*chosen, name]):
