@@ -7,6 +7,8 @@ x-carryover: &carryover
   environment:
     SECRET_KEY: ${SECRET_KEY:?set it to a long random text}
     SITE_URL: ${SITE_URL:-}
+    EMAIL_URL: ${EMAIL_URL:-}
+    EMAIL_FROM: ${EMAIL_FROM:-}
     DATABASE_URL: postgres://carryover@postgres/carryover
     PGPASSWORD: ${POSTGRES_PASSWORD:?set it to a long random text}
     REDIS_URL: redis://redis:6379/0

@@ -40,6 +40,11 @@ class User(Record, AbstractBaseUser):
         return super().normalize_username(username).strip().lower()
 
     @property
+    def is_newcomer(self) -> bool:
+        """They have never signed in, and have no password of their own."""
+        return not self.last_login and (self.has_issued_password or not self.has_usable_password())
+
+    @property
     def may_create_courses(self) -> bool:
         return self.can_create_courses or self.is_administrator
 

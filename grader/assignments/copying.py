@@ -43,7 +43,7 @@ def copy_assignments(
     """Drafts in `target`, by their originals' ids. Times keep their time of day, `days` later."""
     copies = {}
     for original in assignments:
-        rubric = {key: [] if key == "waived" else each for key, each in original.rubric.items()}
+        rubric = {**original.rubric, "waived": []}
         times = _moved(original, target, days)
         copy = copies[original.pk] = copy_of(
             original, _HISTORY, course=target, rubric=rubric, **times

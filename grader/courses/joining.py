@@ -99,4 +99,4 @@ def _place_on_roster(members: list[Enrolment], name: str, student_id: str) -> En
 
 
 def _unused(place: Enrolment) -> bool:
-    return place.role == Role.STUDENT and not place.was_staff and place.user.last_login is None
+    return place.role == Role.STUDENT and not place.was_staff and place.user.is_newcomer

@@ -1,5 +1,9 @@
-"""The demo course. Its people are placeholders, and are plainly named so."""
+"""The demo course. Its people and their work are placeholders, and are plainly named so."""
 
+import random
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from uuid import uuid4
 
@@ -15,15 +19,15 @@ from grader.authoring.versions import from_library
 from grader.courses.enrolling import create_course
 from grader.courses.models import Course, Enrolment
 from grader.submissions import submitting
-from problems.generation.library import library
+from problems.generation.library import LibraryEntry, library
+from problems.sheets.sheet import Sheet
 
 INSTRUCTOR = "demo-instructor"
-STUDENTS = 3
-ASSIGNMENTS = {
-    "Continuous beams": ("two-span-beam", "overhang"),
-    "Frames": ("no-sway-frame", "sway-portal"),
-}
+STUDENTS = 3  # who can sign in, and have handed in nothing
+SIMULATED = 8  # who all hand in the first assignment; three of them hand in each other one
+FIRST = ("two-span-beam", "sway-portal")
 INSTRUCTIONS = "Show your working. Any valid route earns full marks, and a slip costs only once."
+_NUMBER = re.compile(r"[-+−]?(?=.*[1-9])\d+(\.\d+)?")
 
 
 @transaction.atomic
@@ -31,42 +35,71 @@ def make_demo() -> None:
     """Does nothing the second time, so that what was tried in the demo is still there."""
     if User.objects.filter(username=INSTRUCTOR).exists():
         return
-    instructor = _user(INSTRUCTOR, "Demo Instructor", can_create_courses=True)
-    course = create_course(Course(title="Structural Analysis (demo)"), instructor).course
-    students = [
-        course.enrolments.create(
-            user=_user(f"demo-student{number}", f"Demo Student {number}"),
-            student_id=f"DEMO{number:03}",
-        )
-        for number in range(1, STUDENTS + 1)
-    ]
-    assignments = [_assignment(course, title, names) for title, names in ASSIGNMENTS.items()]
-    _hand_in_worked_solutions(assignments[0], students[-1])
-
-
-def _user(username: str, name: str, *, can_create_courses: bool = False) -> User:
-    return User.objects.create(
-        username=username,
-        name=name,
-        password=make_password(DEMO_PASSWORD),
-        can_create_courses=can_create_courses,
+    password = make_password(DEMO_PASSWORD)
+    instructor = User.objects.create(
+        username=INSTRUCTOR,
+        name="Demo Instructor",
+        password=password,
+        can_create_courses=True,
         is_demo=True,
     )
+    course = create_course(Course(title="Structural Analysis (demo)"), instructor).course
+    _students(course, "Demo", STUDENTS, password)
+    simulated = _students(course, "Simulated", SIMULATED, make_password(None))
+    chance = random.Random(0)
+    for number, entries in enumerate(_problems_by_method()):
+        assignment = _assignment(course, entries)
+        for turn, student in enumerate(chance.sample(simulated, 3) if number else simulated):
+            _hand_in(assignment, student, turn % 4, chance)
 
 
-def _assignment(course: Course, title: str, names: tuple[str, ...]) -> Assignment:
-    assignment = course.assignments.create(title=title, instructions=INSTRUCTIONS, attempts=5)
+def _students(course: Course, kind: str, count: int, password: str) -> list[Enrolment]:
+    return [
+        course.enrolments.create(
+            user=User.objects.create(
+                username=f"{kind.lower()}-student{number}",
+                name=f"{kind} Student {number}",
+                password=password,
+                is_demo=True,
+            ),
+            student_id=f"{kind[:4].upper()}{number:03}",
+            section=course.sections.get_or_create(name=f"Group {'BA'[number % 2]}")[0],
+        )
+        for number in range(1, count + 1)
+    ]
+
+
+def _problems_by_method() -> list[list[LibraryEntry]]:
+    """The problems named in FIRST, then one for each other method that the library holds."""
     entries = {entry.name: entry for entry in library()}
-    for name in names:
-        building.add_item(assignment, [from_library(course, entries[name])], Decimal(10))
+    by_method = {entries[FIRST[0]].method: [entries[name] for name in FIRST]}
+    for entry in library():
+        by_method.setdefault(entry.method, [entry])
+    return list(by_method.values())
+
+
+def _assignment(course: Course, entries: Sequence[LibraryEntry]) -> Assignment:
+    assignment = course.assignments.create(instructions=INSTRUCTIONS, attempts=5, practice=True)
+    for entry in entries:
+        building.add_item(assignment, [from_library(course, entry)], Decimal(10))
     building.publish(assignment)
+    assignment.title = assignment.items.all()[0].variants.all()[0].problem.method.title
+    assignment.save(update_fields=["title"])
     return assignment
 
 
-def _hand_in_worked_solutions(assignment: Assignment, student: Enrolment) -> None:
-    """So that the gradebook has marked sheets to lead to."""
+def _hand_in(assignment: Assignment, student: Enrolment, slips: int, chance: random.Random) -> None:
     sitting = sitting_of(assignment, student)
     start(sitting)
-    for variant in sitting.variants.all():
-        sheet = variant.problem.method.solve(variant.problem).sheet
+    for variant in sitting.variants.order_by("item__position"):
+        sheet = _with_slips(variant.problem.method.solve(variant.problem).sheet, slips, chance)
         submitting.count(submitting.receive(variant, sheet, uuid4().hex, student.user))
+
+
+def _with_slips(sheet: Sheet, slips: int, chance: random.Random) -> Sheet:
+    """The worked solution, with some of its numbers doubled or given the wrong sign."""
+    rows = [list(row) for row in sheet.rows]
+    numbers = [(row, at) for row in rows for at in range(1, len(row)) if _NUMBER.fullmatch(row[at])]
+    for row, at in chance.sample(numbers, min(slips, len(numbers))):
+        row[at] = f"{float(row[at].replace('−', '-')) * chance.choice((-1, -1, 2)):g}"
+    return replace(sheet, rows=tuple(map(tuple, rows)))

@@ -69,7 +69,9 @@ def test_the_demo_is_served_and_marked_and_its_accounts_work_nowhere_else(tmp_pa
         assert "demo-instructor" in printed
         assert "ok" in read(f"{address}healthz")
         assert "--ink" in read(f"{address}static/css/site.css")
-        assert grades_once_marked(tmp_path) == [(20,)]
+        grades = grades_once_marked(tmp_path)
+        assert max(grades) == (20,)
+        assert len(set(grades)) > 3
         assert "Another Carryover server is using" in refusal("demo", tmp_path)
     key = (tmp_path / "secret.key").read_text()
     with serving("real", tmp_path) as (address, printed):

@@ -23,6 +23,7 @@ _ID = re.compile(r"\S*\d\S*")
 _STAFF = re.compile(
     "teach|instruct|assistant|lecturer|tutor|grader|designer|observer|^ta(enrollment)?$"
 )
+_TOTAL = re.compile(r"(?i)(grand |class |overall )?(totals?|average|mean|median|count)(:.*| \d.*)?")
 _GONE = re.compile("drop|withdr|cancel|delet|inactive|waitlist|unenrol|notenrol")
 
 
@@ -80,6 +81,8 @@ def read_roster(content: bytes | str, file_name: str = "") -> Roster:
         try:
             if line <= titles:
                 raise _NoStudent("It seems to be a title or headings.")
+            if _is_note(cells, len(columns)):
+                raise _NoStudent("It seems to be a note or a total.")
             person = _by_heading(cells, columns, canvas) if columns else _by_look(cells)
             if person:
                 roster.people.append(_unseen(_checked(replace(person, line=line)), seen))
@@ -112,6 +115,12 @@ def _has_key(row: Sequence[str]) -> bool:
     return any("@" in cell or _ID.fullmatch(cell) for cell in row)
 
 
+def _is_note(cells: Sequence[str], columns: int) -> bool:
+    filled = [cell for cell in cells if cell] or [""]
+    alone = columns > 2 and len(filled) == 1 and re.search(r"[\d:].* | .*\d", cells[0])
+    return bool(alone or _TOTAL.fullmatch(filled[0]))
+
+
 def _tidy(cell: str) -> str:
     shown = (c for c in cell if c.isprintable() or c.isspace() or c in "\u200c\u200d")
     text = " ".join(unicodedata.normalize("NFC", "".join(shown)).split())
@@ -136,12 +145,6 @@ def _by_heading(cells: Sequence[str], columns: Mapping[str, int], canvas: bool) 
     for part, pattern in (("role", _STAFF), ("status", _GONE)):
         if pattern.search(folded(parts.get(part, ""))):
             raise _NoStudent(f"The {part} is “{parts[part]}”.")
-    if (
-        len(columns) > 2
-        and len(list(filter(None, cells))) == 1
-        and re.search(r"[\d:].* | .*\d", cells[0])
-    ):
-        raise _NoStudent("It seems to be a note.")
     email = _ADDRESS.sub(r"\1", parts.get("email", "")) or (username if "@" in username else "")
     return Person(name, student_id, email, username, section)
 

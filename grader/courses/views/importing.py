@@ -79,7 +79,6 @@ def add_people(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
 
 @course_view(INSTRUCTORS)
 @require_POST
-@transaction.atomic
 def apply_list(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     """Does what the preview showed, or shows it afresh."""
     signed = request.POST.get("listed", "")
@@ -88,13 +87,15 @@ def apply_list(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     except signing.BadSignature:
         messages.error(request, "That preview could not be read. Give the list again.")
         return redirect("courses:add_people", viewer.course_id)
-    enrolling.lock(viewer.course)
-    plan = _plan(viewer, listed)
-    if plan.fingerprint != request.POST.get("fingerprint"):
+    drops = "drop" in request.POST
+    with transaction.atomic():
+        enrolling.lock(viewer.course)
+        plan = _plan(viewer, listed)
+        stale = plan.fingerprint != request.POST.get("fingerprint")
+        added = [] if stale else apply_plan(plan, drop_absent=drops)
+    if stale:
         messages.warning(request, "The course has changed since that preview. This is a new one.")
         return _preview(request, plan, signed)
-    drops = "drop" in request.POST
-    added = apply_plan(plan, drop_absent=drops)
     dropped = len(plan.absent) if drops else 0
     messages.success(
         request, f"{len(added)} added, {len(plan.changed)} changed, {dropped} dropped."

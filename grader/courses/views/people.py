@@ -90,7 +90,7 @@ def _ids(request: HttpRequest, name: str) -> list[UUID]:
 
 
 def _newcomers(everyone: Sequence[Enrolment]) -> list[Enrolment]:
-    return [each for each in everyone if not each.dropped_at and not each.user.last_login]
+    return [each for each in everyone if not each.dropped_at and each.user.is_newcomer]
 
 
 def _fits(person: Enrolment, search: str, section: str) -> bool:

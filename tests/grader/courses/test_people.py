@@ -1,5 +1,6 @@
 from grader.courses.models import Course
 from tests.grader.cast import RIGHT, change, signed_in, url
+from tests.grader.courses.lists import add, signs_in
 
 
 def test_whoever_makes_a_course_teaches_it(instructor):
@@ -53,3 +54,11 @@ def test_a_section_with_an_extension_stays(course, instructor, assignment):
     address = url("courses:remove_section", course, section)
     assert "has extensions" in signed_in(instructor).post(address, follow=True).text
     assert course.sections.exists()
+
+
+def test_slips_are_made_again_only_for_those_with_no_password_of_their_own(
+    course, instructor, student
+):
+    add(instructor, "7, Test Seven")
+    [slip] = signed_in(instructor).post(url("courses:slips", course)).context["sign_ins"]
+    assert signs_in("7", slip.password)

@@ -49,7 +49,8 @@ def test_the_id_and_the_name_survive_any_encoding(encoding):
         "00123,Zoe\u0308\u00a0Example,zoe@example.edu",
         "Matrikelnummer;Name;Vorname;E-Mail-Adresse\n00123;Example;Zoë;zoe@example.edu",
         'No.,Student #,Name,Preferred name,Email\n1,"=""00123""",Zoë Example,Zo,zoe@example.edu',
-        "ID,Name,Email\n00123,Zoë Example,zoe@example.edu\nTotal: 1 student",
+        "ID,Name,Email\n00123,Zoë Example,zoe@example.edu\nPrinted 1 May",
+        "Name,ID,Email,Quiz\nZoë Example,00123,zoe@example.edu,8\nTotal,,,8",
     ],
 )
 def test_a_line_is_read_however_it_is_laid_out(text):

@@ -3,6 +3,7 @@ import pytest
 from grader.assignments.models import Assignment
 from grader.courses.models import Course
 from grader.site.demo import make_demo
+from problems.generation.library import library
 from tests.grader.cast import Visitor, signed_in, url, work_of
 
 
@@ -26,12 +27,14 @@ def test_a_sway_portal_from_the_library_is_set_answered_marked_and_exported(
 
 
 @pytest.mark.django_db
-def test_the_demo_is_made_once_and_says_what_it_is():
+def test_the_demo_is_made_once_says_what_it_is_and_sets_every_method():
     make_demo()
     make_demo()
     course = Course.objects.get()
     assert "demo" in course.title
     assert all(enrolment.user.is_demo for enrolment in course.enrolments.all())
+    methods = course.assignments.values_list("pk", "items__pool__method").order_by().distinct()
+    assert sorted(method for _, method in methods) == sorted({entry.method for entry in library()})
     assert "demo-student1" in Visitor().get("/", follow=True).text
 
 
