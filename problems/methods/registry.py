@@ -8,6 +8,7 @@ from problems.methods.method import Method
 # A method's package is its name with underscores, and has a `method` module that holds METHOD.
 BUILT_IN = (
     "moment-distribution",
+    "slope-deflection",
     "portal",
     "cantilever",
     "inflection-points",
