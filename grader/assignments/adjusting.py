@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from grader.assignments.models import Item
-from grader.authoring.defaults import template_for
+from grader.assignments.models import Assignment, Item
+from grader.authoring.defaults import setting_of, template_for
 from grader.authoring.models import TemplateVersion
 from problems.generation.likeness import Signature, signature
 from problems.generation.patterns import Draw, Pattern
@@ -32,6 +32,16 @@ def item_template(
     template = template_for(version, item.assignment.course)
     keys = item.adjustments["keys"] if keys is None else keys
     return replace(template, body=_Overlaid((), template.body, keys)) if keys else template
+
+
+def default_notes(assignment: Assignment) -> list[str]:
+    """Where a template could not take the course's defaults."""
+    versions = TemplateVersion.objects.filter(items__assignment=assignment).distinct()
+    return [
+        f"{version}: {warning}"
+        for version in versions.select_related("template")
+        for warning in setting_of(version, assignment.course).warnings
+    ]
 
 
 def essence(problem: Problem[Any]) -> Signature:

@@ -6,6 +6,8 @@ class AssignmentsConfig(AppConfig):
     name = "grader.assignments"
 
     def ready(self) -> None:
+        from grader.assignments.building import on_defaults_saved
         from grader.assignments.extensions import on_enrolment_saved
 
         post_save.connect(on_enrolment_saved, sender="courses.Enrolment")
+        post_save.connect(on_defaults_saved, sender="authoring.CourseDefaults")

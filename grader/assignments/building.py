@@ -1,16 +1,15 @@
 """Putting an assignment together, and handing it out."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
-from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
 
 from grader.assignments.issuing import issue_to_class
-from grader.assignments.models import Assignment, Item, Sitting
-from grader.authoring.models import TemplateVersion
+from grader.assignments.models import Assignment, Item, Sitting, Variant
+from grader.authoring.models import CourseDefaults, TemplateVersion
 from grader.records import document
 from problems.structures.faults import ProblemError
 
@@ -73,31 +72,20 @@ def follow_edits(assignment: Assignment) -> None:
             set_problem(item, latest, item.adjustments["keys"])
 
 
+def on_defaults_saved(instance: CourseDefaults, **_: object) -> None:
+    """Staff's previews of a draft must show what the class will be given."""
+    Variant.objects.filter(
+        sitting__kind=Sitting.Kind.PREVIEW,
+        item__assignment__course=instance.course_id,
+        item__assignment__published_at=None,
+    ).delete()
+
+
 @transaction.atomic
 def remove_item(item: Item) -> None:
     _lock_unpublished(item.assignment)
     item.delete()
     _renumber(_groups(item.assignment))
-
-
-def copy_items(
-    source: Assignment,
-    target: Assignment,
-    version_in_target: Callable[[TemplateVersion], TemplateVersion],
-) -> None:
-    copies: dict[UUID | None, Item] = {}
-    for group in _groups(source):
-        for item in group:
-            copies[item.pk] = target.items.create(
-                position=item.position,
-                title=item.title,
-                wording=item.wording,
-                points=item.points,
-                adjustments=item.adjustments,
-                by_hand=item.by_hand,
-                part_of=copies.get(item.part_of_id),
-            )
-            copies[item.pk].pool.set([version_in_target(each) for each in item.pool.all()])
 
 
 @transaction.atomic

@@ -1,6 +1,7 @@
 """Practice: fresh variants with their solutions, none of which is anybody's graded problem."""
 
 import secrets
+from contextlib import suppress
 
 from django.db.models import Q
 
@@ -10,6 +11,9 @@ from grader.assignments.issuing import as_variant, sitting_of, store
 from grader.assignments.models import Assignment, Item, Sitting, Variant
 from grader.courses.models import Enrolment
 from problems.generation.generator import generate
+from problems.generation.patterns import Dice
+from problems.generation.template import Template
+from problems.structures.faults import ProblemError
 
 MOST_DRAWS = 30
 
@@ -41,8 +45,12 @@ def _least_familiar(
 ) -> Variant | None:
     """Where the template allows, it shares neither structure nor loading with the graded one."""
     pool = [(version, item_template(item, version)) for version in item.pool.all()]
+    sitting = sitting_of(item.assignment, person)
+    if not access(item.assignment, person, sitting).solution:
+        # In other units, a fixed problem has another digest but the same working.
+        pool = [(version, template) for version, template in pool if _varies(template)]
     usable: list[tuple[tuple[int, bool], Variant]] = []
-    for _ in range(MOST_DRAWS):
+    for _ in range(MOST_DRAWS if pool else 0):
         version, template = secrets.choice(pool)
         problem = generate(template, secrets.randbits(48))
         variant = as_variant(item, version, None, problem)
@@ -53,6 +61,13 @@ def _least_familiar(
             return variant
         usable.append((familiarity, variant))
     return min(usable, key=lambda each: each[0])[1] if usable else None
+
+
+def _varies(template: Template) -> bool:
+    dice = Dice(0)
+    with suppress(ProblemError):
+        template.draft(dice)
+    return dice.rolled
 
 
 def _still_secret(variant: Variant, viewer: Enrolment, whose: Q) -> bool:

@@ -8,7 +8,7 @@ from django import forms
 
 from grader.assignments.building import MIXED_POOL
 from grader.assignments.models import Item
-from grader.assignments.shelf import Book
+from grader.authoring.shelf import Book
 from grader.forms import ModelForm
 
 

@@ -10,8 +10,8 @@ from grader.assignments.adjusting import item_template
 from grader.assignments.forms.groups import Group
 from grader.assignments.forms.options import option_fields
 from grader.assignments.models import Item
-from grader.assignments.shelf import Book, shelf
 from grader.authoring.models import TemplateVersion
+from grader.authoring.shelf import Book, shelf
 from problems.generation.generator import generate
 from problems.methods.method import Problem
 from problems.methods.registry import get_method
@@ -38,17 +38,16 @@ class ProblemForm(forms.Form):
             error_messages={"required": "Choose at least one template."},
         )
         self.initial["pool"] = [Book.key_of(version.template) for version in pool]
-        samples = [sample for version in pool if (sample := self._sample(version))]
+        samples = [sample for version in pool if (sample := self._sample(version, {}))]
         self.sample = samples[0] if samples else None
         steps = {step.id: step for sample in samples for step in self.method.steps(sample)}
         self.steps = list(steps.values())
         self.options = option_fields(self.method)
         self._add_fields(item.adjustments["keys"])
 
-    def _sample(self, version: TemplateVersion) -> Problem[Any] | None:
-        """As the template has it."""
+    def _sample(self, version: TemplateVersion, keys: Mapping[str, Any]) -> Problem[Any] | None:
         try:
-            return generate(item_template(self.item, version, {}), 0)
+            return generate(item_template(self.item, version, keys), 0)
         except ProblemError:
             return None
 
@@ -58,9 +57,8 @@ class ProblemForm(forms.Form):
             self.initial[f"step-{step.id}"] = self._role(step.id, keys)
         for option in self.options:
             self.fields[option.name] = option.field
-            self.initial[option.name] = reduce(
-                lambda held, key: (held or {}).get(key), option.path, dict(keys)
-            )
+            holder = reduce(lambda held, key: held.get(key, {}), option.path[:-1], keys)
+            self.initial[option.name] = holder.get(option.path[-1])
 
     def _role(self, step: str, keys: Mapping[str, Any]) -> str:
         assert self.sample
@@ -81,10 +79,12 @@ class ProblemForm(forms.Form):
     def clean(self) -> dict[str, Any] | None:
         if self.errors:
             return None
-        self.keys = self._step_keys() | self._option_keys()
         if self.steps and ASKED not in (self.cleaned_data[f"step-{s.id}"] for s in self.steps):
             raise forms.ValidationError("Ask for at least one step.")
         self.pool = [self.books[key].version(self.course) for key in self.cleaned_data["pool"]]
+        self.keys = self._step_keys() | self._option_keys()
+        if self.keys.get("ask"):
+            self.keys["ask"] += self._further_steps()
         for version in self.pool:
             try:
                 generate(item_template(self.item, version, self.keys), 0)
@@ -103,6 +103,12 @@ class ProblemForm(forms.Form):
             "given": [step for step, role in roles.items() if role == GIVEN],
             "ask": asked if listed else None,
         }
+
+    def _further_steps(self) -> list[str]:
+        """Those that the chosen options and templates bring, for which the form had no field."""
+        samples = filter(None, (self._sample(each, self._option_keys()) for each in self.pool))
+        steps = (step.id for sample in samples for step in self.method.steps(sample))
+        return [step for step in dict.fromkeys(steps) if f"step-{step}" not in self.fields]
 
     def _option_keys(self) -> dict[str, Any]:
         keys: dict[str, Any] = {}

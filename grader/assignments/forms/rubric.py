@@ -35,10 +35,8 @@ class RubricForm(forms.Form):
         self.assignment = assignment
         self.schemes: dict[str, list[str]] = {}  # the names of the weights' fields, by title
         self.usual: dict[str, float] = {}
-        rubric, band = (
-            rubric_from_json(assignment.rubric),
-            tolerance_from_json(assignment.tolerance),
-        )
+        rubric = rubric_from_json(assignment.rubric)
+        band = tolerance_from_json(assignment.tolerance)
         shares = {
             "of_value": band.of_value,
             "of_scale": band.of_scale,

@@ -13,8 +13,8 @@ from grader.assignments.forms.items import ChoosingForm, ItemForm
 from grader.assignments.forms.problem import ProblemForm
 from grader.assignments.lookup import find_assignment
 from grader.assignments.models import Item
-from grader.assignments.shelf import shelf
 from grader.assignments.views.reporting import reporting
+from grader.authoring.shelf import shelf
 from grader.courses.models import Enrolment
 from grader.courses.permissions import INSTRUCTORS, course_view
 from grader.forms import posted

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from grader.assignments.access import last_extension_ends, solutions_released
+from grader.assignments.adjusting import default_notes
 from grader.assignments.lookup import find_assignment
 from grader.assignments.models import Assignment
 from grader.courses.models import Enrolment
@@ -33,6 +34,7 @@ def _for_staff(assignment: Assignment) -> dict[str, object]:
     items = assignment.items.annotate(templates=Count("pool")).prefetch_related("parts")
     return {
         "items": items.order_by("position", "created_at"),
+        "notes": [] if assignment.published_at else default_notes(assignment),
         "released": solutions_released(assignment),
         "extended_until": last_extension_ends(assignment),
         "afterwards": uncounted(assignment).count() + late_photos.count(),

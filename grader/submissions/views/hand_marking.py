@@ -24,7 +24,7 @@ USUAL_COMMENTS = 15
 
 
 class PointsField(forms.DecimalField):
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(value.replace(",", ".") if isinstance(value, str) else value)
 
 

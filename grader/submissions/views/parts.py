@@ -107,7 +107,7 @@ def _take(
     request: HttpRequest,
     sitting: Sitting,
     item: Item,
-    uploads: Sequence[UploadedFile],
+    uploads: "Sequence[UploadedFile[bytes]]",
     closed: str,
 ) -> None:
     if not uploads:

@@ -7,17 +7,13 @@ import pytest
 from grader.assignments import building
 from grader.assignments.models import Assignment, Variant
 from grader.authoring.versions import add_version
+from tests.grader.assignments.staff import post
 from tests.grader.cast import member, set_assignment, signed_in, url, work_of
 from tests.plugin.fixtures import PROBLEM_TEXT, TEMPLATE_TEXT
 
 SETTINGS = {"title": "Frames", "attempts": 2, "counting": "best", "solution_release": "staff"}
 
 pytestmark = pytest.mark.usefixtures("plugin_method")
-
-
-def post(person, name, *records, **data):
-    address = url(f"assignments:{name}", person.course, *records)
-    return signed_in(person).post(address, data, follow=True)
 
 
 def test_times_are_read_in_the_courses_zone(instructor):
@@ -30,6 +26,8 @@ def test_times_are_read_in_the_courses_zone(instructor):
     [
         ({"due_at": "2026-03-02T10:00", "closes_at": "2026-03-01T10:00"}, "cannot close before"),
         ({"opens_at": "2026-03-02T10:00", "due_at": "2026-03-01T10:00"}, "must open before"),
+        ({"late_penalty": 10}, "needs a due time"),
+        ({"late_penalty": 101, "due_at": "2026-03-02T10:00"}, "less than or equal to 100"),
         ({"attempts": 0}, "at least one attempt"),
         ({"solution_release": "closing"}, "Give a closing time"),
     ],
