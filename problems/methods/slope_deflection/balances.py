@@ -17,7 +17,8 @@ from problems.methods.slope_deflection.writing import equation
 from problems.sheets.numbers import quoted
 from problems.sheets.sheet import NOWHERE
 
-MOST_WRONG = 12  # lines that are looked into; a sheet with more is past following
+MOST_NAMED = 3  # wrong lines for which a named mistake is sought
+MOST_WRONG = 8  # lines that are looked into; a sheet with more is past following
 
 
 class Balances:
@@ -108,7 +109,9 @@ class Balances:
             "It does not follow from equilibrium and your member equations. A joint's end moments "
             "add up to any couple applied there, and a storey's shears balance its side loads."
         )
-        for mistake, balances, words in mistaken_balances(system):
+        for mistake, balances, words in (
+            mistaken_balances(system) if self.wrong < MOST_NAMED else ()
+        ):
             tried = ((self.matcher.match(w, balances, ()), w) for w in meanings)
             if found := next(((match, w) for match, w in tried if match), None):
                 finding, lesson = finding._replace(mistake=mistake), words

@@ -9,13 +9,15 @@ from problems.methods.slope_deflection.tokens import SWAY
 from problems.methods.slope_deflection.worked import Worked
 from problems.methods.slope_deflection.writing import equation, expression, joined, signed
 
+_WAYS = {"x": "to the right", "y": "upwards"}
+
 
 def name_unknowns(system: System) -> str:
     """What the sways, and the rotations of hinged ends, are called."""
     frame = system.frame
     sways = [symbol for symbol in system.symbols if symbol.letter == SWAY]
     names = [
-        f"{symbol} is the movement of {sway.joint} {'to the right' if sway.axis == 'x' else 'upwards'}"
+        f"{symbol} is the movement of {sway.joint} {_WAYS[sway.axis]}"
         for symbol, sway in zip(sways, frame.sways, strict=True)
     ]
     names += [

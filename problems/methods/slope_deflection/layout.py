@@ -169,7 +169,9 @@ class _Reader:
         letter, name = key.symbol
         if letter == ROTATION:
             nodes = zip(system.symbols, system.frame.nodes, strict=False)
-            fitting = [s for s, node in nodes if name in (node.joint, *node.ends, "")]
+            here = [(s, node.ends[0]) for s, node in nodes if name in (node.joint, *node.ends, "")]
+            rigid = [s for s, end in here if end[0] not in system.frame.member[end].hinged]
+            fitting = rigid or [s for s, _ in here]
         else:
             sways = [symbol for symbol in system.symbols if symbol.letter == SWAY]
             fitting = [s for s in sways if letter in (SWAY, CHORD) and s.subscript in ("", name)]

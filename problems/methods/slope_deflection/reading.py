@@ -80,11 +80,21 @@ def readings(problem: Problem[Structure], sheet: Sheet) -> Iterator[Reading]:
     layout = asked_part(problem, read_layout(system_of(problem), sheet))
     equations = parse(system_of(problem), layout)
     sign = layout.declared or problem.subject.positive.sign
-    for undeclared in (False, True):
+    for undeclared in (False, True)[: 1 + _may_be_reversed(system_of(problem, sign), layout)]:
         system = system_of(problem, -sign if undeclared else sign)
         for notation in _likely_notations(system, equations):
             for symmetry in system.frame.remember(symmetries, system):
                 yield Reading(layout, equations, notation, symmetry, problem.given, undeclared)
+
+
+def _may_be_reversed(system: System, layout: Layout) -> bool:
+    """Unless its moments mostly have the signs that are expected."""
+    agreeing = [
+        (layout.entry(step, end).value or 0.0) * moment
+        for step, moments in ((steps.FIXED_END, system.fixed_end), (steps.FINALS, system.finals))
+        for end, moment in moments.items()
+    ]
+    return sum(agreeing) <= 0
 
 
 def asked_part(problem: Problem[Structure], layout: Layout) -> Layout:

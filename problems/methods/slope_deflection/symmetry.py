@@ -9,7 +9,7 @@ from problems.methods.slope_deflection.system import System
 
 
 class Symmetry(NamedTuple):
-    """Each end's moment and rotation are `sign` times its image's. With no sign, none is assumed."""
+    """Each end's moment and rotation are `sign` times its image's. 0 assumes nothing."""
 
     sign: int
     images: dict[str, str]

@@ -92,7 +92,7 @@ class Examination:
                     (("end", end),),
                     slip="missing" if entry.blank else self._shared_slip(end, row.entries),
                     advice="Take moments about the member's other end, with both end moments.",
-                    diagnoses=partial(self._shear_mistakes, end),
+                    diagnoses=partial(self._shear_mistakes, end, usual.written),
                     key=true,
                     latitude=(self._shear_slack(end),) * 2,
                     trivial=not true,
@@ -111,7 +111,7 @@ class Examination:
         balanced = gap <= self.marker.tolerance.band(load, self.key.shear_scale)
         return min(end, end[::-1]) if balanced else ""
 
-    def _shear_mistakes(self, end: str) -> Iterator[Diagnosis]:
+    def _shear_mistakes(self, end: str, shear: float) -> Iterator[Diagnosis]:
         simple = self.statics.simple[end]
         lesson = "An end shear is the simple span's, plus the two end moments' sum over the length."
         hint = f"That is the shear of a simply supported span. {lesson}"
@@ -120,9 +120,9 @@ class Examination:
             "The end moments were taken the wrong way. Clockwise end moments on a beam lessen the "
             "upward force at its left end, and add to that at its right."
         )
-        yield Diagnosis(steps.MOMENTS_REVERSED, lambda shear: 2 * simple - shear, hint)
+        yield Diagnosis(steps.MOMENTS_REVERSED, lambda _: 2 * simple - shear, hint)
         hint = f"That leaves out the load on the member. {lesson}"
-        yield Diagnosis(steps.SHEAR_OMITS_LOAD, lambda shear: shear - simple, hint)
+        yield Diagnosis(steps.SHEAR_OMITS_LOAD, lambda _: shear - simple, hint)
 
     def _reactions(self) -> None:
         table, columns = self.tables[steps.REACTIONS], form.axes(self.key)

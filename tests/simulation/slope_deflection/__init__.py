@@ -1,0 +1,1 @@
+"""A simulated student of slope-deflection. Only `study` imports the product."""
