@@ -4,6 +4,7 @@ A student is a function of a problem's data, a random source and a pen, which re
 a sheet. The same seed gives the same route, so a slip can be put into work that was first right.
 """
 
+import argparse
 import random
 import re
 from collections import defaultdict
@@ -16,6 +17,7 @@ from problems.generation.template import read_template
 from problems.marking.rubric import score
 from problems.methods.grading import mark
 from problems.sheets.sheet import Sheet
+from problems.structures.faults import ProblemError
 from tests.simulation.pen import STYLES, Pen, Slip
 
 LEAST_SLIP = 0.06  # of the largest value in its step; anything less may pass as rounding
@@ -41,10 +43,15 @@ def templates(method):
 
 def disagreements(template, count):
     """Among so many draws, fair or not: those whose key the second route does not confirm."""
-    dice = Dice(1)
-    drafts = (template.draft(dice) for _ in iter(int, 1))
-    problems = (template.problem(draft) for draft in drafts)
-    return sum(bool(p.method.verify(p)) for p, _ in zip(problems, range(count), strict=False))
+    dice, found = Dice(1), []
+    while len(found) < count:
+        try:
+            draft = template.draft(dice)
+        except ProblemError:  # a requirement is not met
+            continue
+        problem = template.problem(draft)
+        found.append(bool(problem.method.verify(problem)))
+    return sum(found)
 
 
 def study(method, student, mistakes, variants, seed=1):
@@ -125,7 +132,7 @@ class Trial:
         return Outcome(kind, met, total, "\n".join(account))
 
 
-def report(method, student, mistakes, variants, draws):
+def report(method, student, mistakes, variants, draws, verbose):
     """Prints a method's figures, and says whether every target is met."""
     wrong = {name: disagreements(each, draws) for name, each in templates(method).items()}
     print(f"\n{method}\n\n| Measure | Of | Result |\n|---|---|---|")
@@ -136,4 +143,17 @@ def report(method, student, mistakes, variants, draws):
         print(f"| {measure} | {len(outcomes[kind])} | {share:.1%} |")
         met = met and share >= target
     print(f"| Highest score for noise | | {max(each.score for each in outcomes[NOISE]):.2f} |")
+    if verbose:
+        print(*shortfalls(outcomes), sep="\n\n")
     return met
+
+
+def main(students):
+    """A benchmark's command line. `students` holds each method's student and their mistakes."""
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--draws", type=int, default=1000)
+    parser.add_argument("--variants", type=int, default=100)
+    parser.add_argument("--verbose", action="store_true", help="print each sheet that falls short")
+    options = vars(parser.parse_args())
+    met = [report(method, *student, **options) for method, student in students.items()]
+    return 0 if all(met) else 1

@@ -196,7 +196,8 @@ class Iteration:
 
     def _values(self, *, unsettled: bool) -> dict[str, Value]:
         spoilt = bool(self.strays) or any(visit.follows for visit in self.visits)
-        true, values = self.scheme.contributions, {}
+        true = self.scheme.contributions
+        values: dict[str, Value] = {}
         for group in self.groups:
             if group.name not in self.judge.latest:
                 values |= {c: Value(0.0, 0.0, true[c], spoilt or unsettled) for c in group.factors}

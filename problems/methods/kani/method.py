@@ -74,7 +74,7 @@ class Kani(EndMomentMethod[Reading]):
     def question(self, problem: Problem[Structure]) -> list[Part]:
         scheme = usual_scheme(frame_of(problem))
         wording = problem.text or "Find the member end moments by Kani's method."
-        notes = [f"{s.name} is the sway of {', '.join(s.chords)}." for s in scheme.storeys]
+        notes = [f"{s.name} is made up of {', '.join(s.chords)}." for s in scheme.storeys]
         if scheme.pins and problem.given - {steps.FIXED_END}:
             notes.append("The values given let pinned ends go, with 3/4 of the stiffness.")
         if steps.ITERATION not in problem.given:

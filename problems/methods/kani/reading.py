@@ -147,7 +147,7 @@ class _Fit:
         factors = {end: factor for group in joints for end, factor in group.factors.items()}
         restraints = {group.name: group.start.of(scheme.starts) for group in joints}
         sizes = {end: abs(factor) for end, factor in factors.items()}
-        count = _unlike(written[form.ROTATION], sizes, 0.012)
+        count: float = _unlike(written[form.ROTATION], sizes, 0.012)
         count += _unlike(written[form.RESTRAINT], restraints, 0.02 * scheme.scale) / 2
         fixed = written[form.FEM]
         count += sum(fixed[end].blank for end, moment in scheme.starts.items() if moment) / 4

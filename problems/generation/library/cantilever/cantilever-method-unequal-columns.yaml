@@ -15,7 +15,7 @@ variables:
   A3: [1, 1.5, 2]
   A4: [1, 1.5]
   P1: {from: 24, to: 120, step: 2}
-  P2: {from: 12, to: 60, step: 2}
+  P2: {from: 12, to: 60}
 require: [A1 != A2]
 joints:
   A: {at: [0, 0], support: base}

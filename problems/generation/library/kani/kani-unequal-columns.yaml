@@ -8,7 +8,7 @@ variables:
   Ib: [2, 2.5, 3, 4]
   I2: [1, 1.5, 2]
   right_base: [fixed, fixed, pin]
-  w: {from: 10, to: 30}
+  w: {from: 8, to: 40}
   H: {from: 20, to: 60, step: 2}
   wind: {from: 6, to: 16}
 require: [abs(h1 - h2) >= 1]

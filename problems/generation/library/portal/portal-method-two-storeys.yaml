@@ -11,7 +11,7 @@ variables:
   h2: {from: 3, to: 4, step: 0.5}
   base: [fixed, fixed, pin]
   P1: {from: 24, to: 120, step: 2}
-  P2: {from: 12, to: 60, step: 2}
+  P2: {from: 12, to: 60}
 joints:
   A: {at: [0, 0], support: base}
   B: {at: [L1, 0], support: base}

@@ -3,6 +3,7 @@ import pytest
 from problems.marking.findings import UNRELATED
 from problems.sheets.sheet import Sheet
 from tests.problems.methods.sheet_edits import (
+    DATA,
     blank_rows,
     case,
     edited,
@@ -252,3 +253,36 @@ def test_the_free_check_adds_up_the_students_own_factors():
     assert remarks(edited(worked(problem), "Rotation factor", BA=-0.1, BC=-0.3)) == [
         "The rotation factors at B add up to -0.4, not to -0.5."
     ]
+
+
+@pytest.mark.parametrize(
+    ("cycle", "mistake"),
+    [("-0.898,-0.672", "contribution-omits-start"), ("-3.62,-2.71", "contributions-added-up")],
+)
+def test_a_mistaken_way_of_iterating_is_named(cycle, mistake):
+    sheet = PIN_ITERATED.replace("-1.90,-1.42", cycle)
+    assert result(kani(PINNED), sheet) == (0.99, [mistake])
+
+
+def test_ignoring_sway_is_one_error_and_forfeits_what_was_not_done():
+    loads = [{"member": "BC", "point": 20, "at": 2}]
+    rows = worked(kani(SWAY, loads=loads))
+    columns, table = rows.index(["Columns"]), rows.index(["Contributions"])
+    rows = rows[:columns] + [row[:7] for row in rows[table:]]
+    total, errors = result(kani(SWAY), rows)
+    assert errors == ["sway-ignored"]
+    assert 0.4 < total < 0.7
+
+
+def test_the_sheet_in_the_manual_earns_full_marks():
+    places = {"A": (0, 1), "B": (0, 6), "C": (5, 6), "D": (5, 2)}
+    problem = kani(
+        SWAY,
+        joints={
+            n: {"at": at, "support": "fixed" if at[1] < 6 else None} for n, at in places.items()
+        },
+        members={"AB": {}, "BC": {"I": 2}, "CD": {}},
+        loads=[{"member": "BC", "uniform": 25}, {"joint": "C", "force": 56, "direction": "left"}],
+    )
+    manual = (DATA.parents[1] / "docs" / "methods" / "kani.md").read_text(encoding="utf-8")
+    assert result(problem, manual.split("```")[1]) == (1, [])
