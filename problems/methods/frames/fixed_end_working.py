@@ -14,7 +14,7 @@ def fixed_end_working(frame: Frame, *, settlement: bool = True) -> Iterator[str]
         causes = [cause for cause in frame.causes[member.name] if cause.load or settlement]
         parts = [(_source(frame, member, cause), cause.moments) for cause in causes]
         if len(causes) > 1:
-            start, end = map(sum, zip(*(cause.moments for cause in causes), strict=True))
+            start, end = (sum(cause.moments[side] for cause in causes) for side in (0, 1))
             parts.append(("in all", (start, end)))
         near, far = member.ends
         for source, (start, end) in parts:

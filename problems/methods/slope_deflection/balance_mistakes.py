@@ -11,7 +11,7 @@ from problems.methods.slope_deflection.system import System
 def mistaken_balances(system: System) -> Iterator[tuple[Mistake, Array, str]]:
     """Each time the whole set, in end moments, with one mistake made."""
 
-    def changed(rows: int | slice, column: int, values: object) -> Array:
+    def changed(rows: int | slice, column: int, values: float | Array) -> Array:
         balances = system.balances.copy()
         balances[rows, column] = values
         return balances

@@ -121,7 +121,8 @@ class Balances:
         else:
             own, theirs = line.vector * system.sizes, expected * system.sizes
             shared = np.flatnonzero(own * theirs)
-            expected = expected * (np.median(own[shared] / theirs[shared]) if shared.size else 1)
+            ratios = sorted(own[shared] / theirs[shared]) or [1.0]
+            expected = expected * ratios[len(ratios) // 2]
         self.lines.append(line._replace(tainted=True))
         explanation = f"It should be {equation(system, expected)}, or a multiple of that."
         self._record_wrong(typed, finding._replace(explanation=explanation), lesson)

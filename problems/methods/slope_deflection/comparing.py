@@ -49,7 +49,7 @@ class Comparer(NamedTuple):
     def mixture(self, written: Written, equations: Array) -> Array | None:
         """The multiples of these equations that add up to the written one, if any do."""
         weighed, own = (equations * self.sizes).T, written.vector * self.sizes
-        mix = np.linalg.lstsq(weighed[:-1], own[:-1], rcond=1e-9)[0]
+        mix: Array = np.asarray(np.linalg.lstsq(weighed[:-1], own[:-1], rcond=1e-9)[0], float)
         fitted = mix @ equations
         return None if self.misses(written, fitted, self.scales(written.vector)) else mix
 

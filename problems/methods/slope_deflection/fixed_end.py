@@ -36,8 +36,8 @@ class _Style(NamedTuple):
 
 def examine_fixed_end(marker: Marker, reading: Reading) -> dict[str, Value]:
     """The loads' moments with both ends held, moved by whatever the student's are out by."""
-    system, values = reading.system, {}
-    for member in system.frame.structure.members.values():
+    values: dict[str, Value] = {}
+    for member in reading.system.frame.structure.members.values():
         values |= _Member(marker, reading, member).examine()
     for end, image in reading.symmetry.images.items():
         if reading.layout.entry(FIXED_END, end).blank:

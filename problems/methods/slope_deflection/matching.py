@@ -91,7 +91,7 @@ class Matcher:
             own, theirs = self.in_unknowns(written, world), self.expected(vectors, world)
             lengths = np.linalg.norm(theirs * sizes, axis=1) * np.linalg.norm(own.vector * sizes)
             products = np.abs((theirs * sizes) @ (own.vector * sizes))
-            for at in np.flatnonzero(products > ALIKE * lengths):
+            for at in np.flatnonzero(products > ALIKE * lengths).tolist():
                 target = targets[at]
                 if not self.comparer.scaled_misses(own, theirs[at]):
                     spoilt = world.spoils(target.vector) or world.spoils(written.vector)

@@ -56,7 +56,7 @@ class Members:
     def _is_taken(self, cut: Shortcut) -> bool:
         """Whether its unknown is missing from the member's equations, but for a pin's own."""
         ends = {cut.member, cut.member[::-1]} - {cut.pin}
-        images = {self.reading.symmetry.images.get(end) for end in ends} & self.written.keys()
+        images = {self.reading.symmetry.images.get(end, "") for end in ends} & self.written.keys()
         if images and ends.isdisjoint(self.written):
             folding = self.reading.symmetry.folding
             used = [self.written[end][0].vector @ folding for end in images]

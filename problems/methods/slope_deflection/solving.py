@@ -81,7 +81,7 @@ class Solver:
 
     def outcomes(self, lines: Sequence[Line]) -> list[Outcome]:
         """From the equations as they are written; then with slips put right."""
-        ordered = sorted(lines[::-1], key=lambda line: line.kind)
+        ordered = [line for kind in Kind for line in reversed(lines) if line.kind is kind]
         sound = [line for line in ordered if line.kind is not Kind.FAULTY]
         faulty = ordered[: len(ordered) - len(sound)]
         choices = [(ordered, ()), *([(sound, faulty), (sound, ())] if faulty else []), ([], ())]

@@ -4,6 +4,7 @@ from problems.marking.rubric import score
 from problems.methods.grading import mark
 from problems.methods.slope_deflection.steps import STEPS
 from problems.sheets.blocks import blank, to_sheet
+from problems.sheets.sheet import Sheet
 from problems.structures.faults import ProblemError
 from tests.problems.methods.frames.problems import BEAM, NAMES, data_of, marked, posed
 from tests.simulation.slope_deflection.study import Study
@@ -155,6 +156,13 @@ def test_at_a_hinge_a_joints_letter_names_the_rigid_members_rotation():
     problem = posed(data_of("sway-internal-hinge"), route={"pins": "standard"})
     text = "\n".join(map(",".join, problem.method.solve(problem).sheet.rows))
     assert marked(problem, swapped(text, ("θCD", "θC"))) == (1, [])
+
+
+def test_a_wrong_equation_is_shown_put_right_in_its_own_scaling():
+    text = swapped(BEAM_SHEET, ("MBA + MBC", "2MBA - 2MBC"))
+    sheet = Sheet(tuple(tuple(line.split(",")) for line in text.splitlines()))
+    [error] = mark(posed(BEAM), sheet).errors
+    assert "should be 2MBA + 2MBC = 0" in error.explanation
 
 
 def test_it_refuses_a_beam_with_no_end_moments():
