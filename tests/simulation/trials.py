@@ -1,6 +1,7 @@
 """The kinds of sheet in the study. Each maker returns None where the problem does not suit it."""
 
 import random
+from contextlib import suppress
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -83,10 +84,10 @@ def route_for(kinematics, rng):
 
 def work_correctly(kinematics, route):
     """A student whose rounding keeps the table from settling starts again with another place."""
-    try:
-        return Working(kinematics, route)
-    except UnworkableError:
-        return Working(kinematics, route.but(spare_places=1))
+    for spare in (0, 1):
+        with suppress(UnworkableError):
+            return Working(kinematics, route.but(spare_places=spare))
+    return Working(kinematics, route.but(spare_places=3, factor_places=4))
 
 
 def correct(kinematics, rng):

@@ -55,7 +55,8 @@ class _Reader:
             return
         label, kind = self.header.label(row) if self.header else ("", Kind.UNKNOWN)
         if not label and self._is_title(first := next(filter(None, row))):
-            label, kind = first, kind_of(first)
+            captions = sum(self._is_title(text) for text in row if text) > 1  # above a row of k
+            label, kind = first, Kind.ASIDE if captions else kind_of(first)
         if kind is Kind.CONVENTION:
             self.layout.declared = convention_named(" ".join(row)) or self.layout.declared
         elif self.header is None:
