@@ -78,7 +78,10 @@ def thumbnail(source: str, defaults: Defaults) -> str:
 
 def supply(source: str, defaults: Defaults, students: int) -> Survey:
     """How many fair variants there are, counted only as far as the class could need."""
-    return _surveyed(source, defaults, min(max(students, LEAST_COUNTED), MOST_COUNTED))
+    wanted = min(students, MOST_COUNTED)
+    found = _surveyed(source, defaults, max(wanted, LEAST_COUNTED))
+    short = 0 < found.distinct < wanted < found.wanted
+    return _surveyed(source, defaults, wanted) if short else found  # for a reason about this class
 
 
 @lru_cache(maxsize=256)

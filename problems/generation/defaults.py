@@ -144,12 +144,17 @@ def _filled(path: list[str], word: str, data: Data) -> Data:
 def _fault(template: Template, change: Callable[[Data], Data], samples: list[Sample]) -> str:
     """Why the change would spoil one of these problems; empty if it spoils none."""
     try:
-        for draft, _ in samples:
-            template.problem(replace(draft, data=change(draft.data)))
+        changed = [template.problem(replace(d, data=change(d.data))) for d, _ in samples]
     except ProblemError as error:
-        fault = error.faults[0]
-        return fault.cause[0].lower() + fault.cause[1:].rstrip(".")
+        cause = error.faults[0].cause
+        return cause[0].lower() + cause[1:].rstrip(".")
+    if not _any_fair(changed) and _any_fair([problem for _, problem in samples]):
+        return "its variants would not be fair"
     return ""
+
+
+def _any_fair(problems: list[Problem[Any]]) -> bool:
+    return any(not problem.method.unfit(problem) for problem in problems)
 
 
 def _wording_fault(template: Template) -> str:

@@ -14,7 +14,7 @@ STRENGTH = Dimension("a yield stress", "250 MPa", force=1, length=-2)
 RATIO = Dimension("a plain number", "2")
 
 _KEYS = {
-    quantities.LENGTH: "at from to spacing length positions",
+    quantities.LENGTH: "at from to span spacing length positions",
     quantities.FORCE: "point force axles AE",
     quantities.FORCE_PER_LENGTH: "uniform linear stiffness",
     quantities.MOMENT: "couple Mp",
@@ -24,11 +24,10 @@ _KEYS = {
     quantities.AREA: "A",
     MOVEMENT: "settles lack_of_fit",
     STRENGTH: "yield_stress",
-    RATIO: "rotates temperature alpha",
+    RATIO: "rotates temperature alpha load_factor",
 }
 _BY_KEY = {key: dimension for dimension, keys in _KEYS.items() for key in keys.split()}
 _BY_GROUP = {"section": SECTION_SIZE, "effect": quantities.LENGTH}
-_REFERENCES = ("I", "A", "Mp")  # a member's own is a multiple of the file's, where it has one
 _UNMEASURED = ("title", "text", "meta", "method", "units")
 
 
@@ -49,19 +48,18 @@ def _numbers(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, float | str]]
         yield path, value
 
 
-def named_measure(path: KeyPath) -> Dimension | None:
-    """Going by the key alone. None for a key that is not known here."""
-    key = next(part for part in reversed(path) if isinstance(part, str))
-    return (
-        _BY_KEY.get(key) if path[0] != "section" and key in _BY_KEY else _BY_GROUP.get(str(path[0]))
-    )
-
-
 def measure(data: Mapping[str, Any], path: KeyPath, *, bare: bool) -> Dimension | None:
-    """A bare `I` or `A` is a real size or only a multiple, according to the rest of the file."""
-    key = path[-1]
-    if bare and key in _REFERENCES:
-        multiple = len(path) > 1 and key in data and key != "A"
-        if multiple or (key != "Mp" and "E" not in data):
-            return RATIO
-    return named_measure(path)
+    """None for a key that is not known here."""
+    key = next(part for part in reversed(path) if isinstance(part, str))
+    if bare and _is_multiple(data, key, of_member=len(path) > 1):
+        return RATIO
+    return _BY_GROUP.get(str(path[0])) or _BY_KEY.get(key)
+
+
+def _is_multiple(data: Mapping[str, Any], key: str, *, of_member: bool) -> bool:
+    """A bare section is a real size or only a multiple, according to the rest of the file."""
+    if key == "Mp":
+        return "load_factor" in data or (of_member and key in data)
+    if key == "I" and of_member and key in data:
+        return True
+    return key in ("I", "A") and "E" not in data

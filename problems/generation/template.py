@@ -83,11 +83,14 @@ def lapses(template: Template) -> tuple[Fault, ...]:
     return tuple(refusal.fault for refusal in refusals.commonest())
 
 
-def read_template(text: str | bytes) -> Template:
-    """A plain problem file is a template too. Raises ProblemError, with a line for each fault."""
+def read_template(text: str | bytes, draws: int = TRIAL_DRAWS) -> Template:
+    """A plain problem file is a template too. Raises ProblemError, with a line for each fault.
+
+    A fault is the template's if it spoils all of so many `draws`.
+    """
     document = read_document(text)
     with document.locating():
-        return _tried(_read(document))
+        return _tried(_read(document), draws)
 
 
 def _read(document: Document) -> Template:
@@ -111,23 +114,23 @@ def _read(document: Document) -> Template:
     return template
 
 
-def _tried(template: Template) -> Template:
+def _tried(template: Template, draws: int) -> Template:
     """Finds what is wrong in every variant, such as an unknown key, and learns the title."""
     refusals = Refusals()
-    for _, problem in sound_draws(template, refusals=refusals):
+    for _, problem in sound_draws(template, refusals=refusals, draws=draws):
         return replace(template, title=problem.title, method=problem.method.name)
-    if always := [fault for fault, draws in refusals.commonest() if draws == refusals.draws]:
+    if always := [fault for fault, count in refusals.commonest() if count == refusals.draws]:
         raise ProblemError(always)
     data = template.document.data
     return replace(template, title=str(data.get("title", "")), method=str(data.get("method", "")))
 
 
 def sound_draws(
-    template: Template, seed: int = 0, refusals: Refusals | None = None
+    template: Template, seed: int = 0, refusals: Refusals | None = None, draws: int = TRIAL_DRAWS
 ) -> Iterator[tuple[Draft, Problem[Any]]]:
     """The problems from a run of draws. Those that cannot be read are added to `refusals`."""
     dice = Dice(seed)
-    for _ in range(TRIAL_DRAWS):
+    for _ in range(draws):
         try:
             draft = template.draft(dice)
         except ProblemError:

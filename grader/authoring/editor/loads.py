@@ -46,7 +46,7 @@ def _on_joint(data: Data, kind: str, joint: str) -> Data:
     members = tree.names(data, "members")
     on_column = any(joint in name and grid.axis_of(data, name) == grid.UP for name in members)
     way = {"direction": "right"} if on_column and not is_truss(data) else {}
-    return {"force": grid.usual_range(data, FORCE, (10, 40, 5))} | way
+    return {"force": grid.usual_range(data, FORCE, (10, 40, 1))} | way
 
 
 def _on_member(data: Data, kind: str, member: str) -> Data:
@@ -55,9 +55,9 @@ def _on_member(data: Data, kind: str, member: str) -> Data:
     at: Any = margin
     if length:
         at = {"from": margin, "to": f"{length} - {margin}", "step": like(0.5, LENGTH, units)}
-    spread = grid.usual_range(data, FORCE_PER_LENGTH, (8, 24, 2))
+    spread = grid.usual_range(data, FORCE_PER_LENGTH, (6, 30, 1))
     kinds: dict[str, Data] = {
-        "point": {"point": grid.usual_range(data, FORCE, (30, 90, 5)), "at": at},
+        "point": {"point": grid.usual_range(data, FORCE, (30, 90, 2)), "at": at},
         "uniform": {"uniform": spread},
         "part": {"uniform": spread, "from": 0, "to": at},
         "linear": {"linear": [0, spread]},

@@ -52,7 +52,7 @@ def control_at(data: Data, path: KeyPath, like: KeyPath = ()) -> Control | None:
     choices = words.choices(data, like or path) if listing is not Listing.SEQUENCE else []
     if choices and _is_choice(value, listing, key):
         return _choice(data, path, label, choices, listing)
-    if shown(value, listing) is not None and not (path[-1] == "one_of" and None in value):
+    if shown(value, listing) is not None:
         hint = _EXAMPLES.get(key, "") if value is None else ""
         hint = hint.replace("10 mm", "0.5 in") if tree.units_of(data).customary else hint
         return Amount(path, label, value, hint, listing=listing)

@@ -1,8 +1,9 @@
 """A first template for a new beam or frame, which its author then changes."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate, islice, pairwise, product
+from itertools import accumulate, pairwise, product
 from string import ascii_uppercase
 from typing import Any
 
@@ -18,6 +19,8 @@ from problems.structures.quantities import LENGTH, MOMENT
 OVERHANGS = (1, 2.5, 0.5)
 TRIALS = 12
 
+_MISFIT = re.compile("Unknown key|is missing")  # the fault of a candidate, not of the shape
+
 
 @dataclass(frozen=True)
 class Shape:
@@ -31,18 +34,20 @@ def starter(method: str, units: str, shape: Shape) -> str:
     sound, causes = [], []
     for data in _candidates(method, units, shape):
         try:
-            template = read_template(source := write_document(data))
+            template = read_template(source := write_document(data), TRIALS)
         except ProblemError as error:
             causes.append(error.faults[0])
             continue
-        problems = [problem for _, problem in islice(sound_draws(template), TRIALS)]
+        problems = [problem for _, problem in sound_draws(template, draws=TRIALS)]
         if any(not problem.method.unfit(problem) for problem in problems):
             return source
         sound += [source] if problems else []
     if sound:
         return sound[0]
-    apt = [fault.cause for fault in causes if not fault.cause.startswith("Unknown key")]
-    cause = max(apt, key=apt.count) if apt else "It takes no beam or frame."
+    apt = [fault.cause for fault in causes if not _MISFIT.search(fault.cause)]
+    cause = (
+        max(apt, key=apt.count) if apt else "Adapt one of its templates from the library instead."
+    )
     raise ValueError(f"{get_method(method).title} cannot be set on this structure. {cause}")
 
 

@@ -38,7 +38,7 @@ def put(data: Data, path: KeyPath, value: Any) -> None:
             del holder[path[-1]]
         if len(path) == 2 and not holder:
             put(data, path[:1], None)
-    elif not isinstance(holder, dict | list):
+    elif not isinstance(holder, list if isinstance(path[-1], int) else dict):
         put(data, path[:-1], {path[-1]: value})
     elif len(path) == 1 and path[0] not in data:
         _insert(data, str(path[0]), value)

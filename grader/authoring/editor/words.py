@@ -33,6 +33,7 @@ _LABELS = LOADS | {
     "A": "Area",
     "Mp": "Plastic moment",
     "alpha": "Coefficient of expansion",
+    "E": "Young's modulus, E",
     "also": "Also ask for",
     "within": "Within (%)",
 }

@@ -1,0 +1,37 @@
+from playwright.sync_api import expect
+
+from tests.browser.pages import follow
+from tests.grader.cast import url
+
+
+def test_a_beam_is_built_in_forms_beside_a_live_drawing(new_page, course, instructor):
+    page = new_page(instructor)
+    page.goto(url("authoring:templates", course))
+    page.get_by_label("Search by title").fill("inclined legs")
+    expect(page.get_by_role("link", name="Continuous beam of two spans")).to_be_hidden()
+    expect(page.get_by_role("link", name="Sway frame with inclined legs")).to_be_visible()
+    follow(page, "Build a beam or frame", "Continue")
+    drawing, remarks = page.locator("#drawing"), page.locator("#remarks")
+
+    page.get_by_label("Title").fill("Three spans")
+    page.get_by_label("L1", exact=True).fill("7.25")
+    expect(drawing).to_contain_text("7.25 m")
+    follow(page, "Add a span")
+    expect(page.get_by_label("L3", exact=True)).to_have_value("4 to 8 step 0.5")
+    expect(page.get_by_role("button", name="Add a span")).to_be_focused()
+
+    distance = page.get_by_label("Distance along")
+    distance.fill("50")
+    expect(remarks).to_contain_text("off member BC")
+    follow(page, "Show me")
+    expect(distance).to_be_focused()
+    follow(page, "YAML")
+    yaml = page.get_by_label("YAML")
+    expect(page.locator(".gutter mark")).to_have_count(1)
+    yaml.fill(yaml.input_value().replace("at: 50", "at: 2"))
+    expect(remarks).not_to_contain_text("off member BC")
+
+    follow(page, "Save")
+    expect(page.get_by_role("heading", name="Three spans")).to_be_visible()
+    expect(page.locator("#supply")).to_contain_text("each unlike the rest")
+    assert "L1: 7.25" in course.templates.get().versions.get().source

@@ -1,0 +1,180 @@
+import re
+from urllib.parse import urlencode
+
+import pytest
+from django.http import QueryDict
+from django.template.loader import render_to_string
+
+from grader.authoring.editor import tree
+from grader.authoring.editor.controls import Amount
+from grader.authoring.editor.form import TemplateForm
+from grader.authoring.editor.loads import load_kinds
+from grader.authoring.editor.rewriting import data_of
+from grader.authoring.editor.starters import Shape, starter
+from problems.generation.generator import generate, survey
+from problems.generation.library import library
+from problems.generation.template import read_template
+from problems.structures.units import SYSTEMS
+from tests.grader.authoring.posting import Editor, Fields
+
+ENTRIES = {entry.name: entry for entry in library()}
+NEW = {"method": "moment-distribution", "units": "kN-m", "spans": 2, "storeys": 0}
+
+
+@pytest.fixture
+def beam(instructor):
+    return Editor(instructor, "new", **NEW)
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_a_library_template_comes_through_the_forms_with_only_its_edit(name):
+    form = TemplateForm(ENTRIES[name].source)
+    context = {"sections": form.sections, "offers": form.offers}
+    fields = Fields(render_to_string("authoring/sections.html", context)).values
+    posted = QueryDict(urlencode(fields | {"at-title": "Mine"}, doseq=True))
+    expected = re.sub("(?m)^title: .*", "title: Mine", form.source)
+    assert (form.submit(posted, "."), form.errors) == (expected, [])
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_every_value_of_a_library_template_has_a_box_that_reads_back_as_it(name):
+    form = TemplateForm(ENTRIES[name].source)
+    paths = {control.path for control in form.controls}
+    for path, value in tree.leaves(form.data):
+        assert value is None or any(path[:n] in paths for n in range(len(path) + 1)), path
+    for control in form.controls:
+        stepped = {"step": 1} | control.value if isinstance(control.value, dict) else control.value
+        assert control.read(control.initial(), ".") in (control.value, stepped), control.path
+    assert len(paths) == len(form.controls)
+
+
+def test_a_range_and_a_list_can_be_changed(instructor):
+    editor = Editor(instructor, "copy", "sway-portal").type("variables L", "5 to 7 step 0.25")
+    editor.type("variables right_base", "several", '"fixed"', '"roller"').press("sample")
+    assert editor.data["variables"]["L"] == {"from": 5, "to": 7, "step": 0.25}
+    assert editor.data["variables"]["right_base"] == ["fixed", "fixed", "roller"]
+
+
+def test_options_are_set_and_cleared(beam):
+    beam.type("route joints", '"in-turn"').type("stop cycles", "3")
+    beam.type("given", "several", '"distribution_factors"').press("sample")
+    assert beam.data["route"] == {"joints": "in-turn"}
+    assert (beam.data["stop"], beam.data["given"]) == ({"cycles": 3}, ["distribution_factors"])
+    beam.type("route joints", "null").type("given", "several").press("sample")
+    assert not beam.data.keys() & {"route", "given"}
+
+
+def test_another_method_drops_the_old_ones_options(beam):
+    beam.type("stop within", "5").type("given", "several", '"distribution_factors"').press("sample")
+    assert beam.type("method", '"force"').press("sample").draws
+
+
+@pytest.mark.parametrize("units", SYSTEMS)
+def test_a_new_frame_is_fair_in_any_units(units):
+    source = starter("moment-distribution", units, Shape(1, 1))
+    assert survey(read_template(source), 10).enough
+
+
+@pytest.mark.parametrize(
+    ("method", "shape"),
+    [
+        ("moment-distribution", Shape(2, 0, ("left", "right"))),
+        ("portal", Shape(2, 2)),
+        ("inflection-points", Shape(2, 1)),
+        ("influence-line", Shape(2)),
+        ("plastic-collapse", Shape(1, 1)),
+    ],
+)
+def test_a_new_structure_has_the_sections_and_loads_that_its_method_takes(method, shape):
+    assert generate(read_template(starter(method, "kN-m", shape)), 0).method.name == method
+
+
+def test_a_method_that_cannot_take_the_shape_says_why(instructor):
+    assert "must stand on columns" in Editor(instructor, "new", **NEW | {"method": "portal"}).text
+
+
+def test_a_span_is_added_and_taken_away(beam):
+    before = beam.data
+    assert beam.press("add-span").draws
+    assert beam.data["joints"]["D"] == {"at": ["L1 + L2 + L3", 0], "support": "roller"}
+    assert beam.press("remove-span").data == before
+
+
+def test_a_frame_gains_a_bay_and_a_storey(instructor):
+    frame = Editor(instructor, "new", **NEW | {"spans": 1, "storeys": 1})
+    assert frame.press("add-span").press("add-storey").draws
+    assert (len(frame.data["joints"]), len(frame.data["members"])) == (9, 10)
+    assert sum("support" in joint for joint in frame.data["joints"].values()) == 3
+    assert len(frame.press("remove-storey").data["members"]) == 5
+
+
+@pytest.mark.parametrize("kind", load_kinds({}))
+def test_each_kind_of_load_lands_on_its_member(kind, beam):
+    assert beam.press("add-load", load_kind=kind, load_on="BC").draws
+    assert beam.data["loads"][2]["member"] == "BC"
+
+
+def test_a_spread_load_is_refused_on_a_joint(beam):
+    assert "goes on a member" in beam.press("add-load", load_kind="uniform", load_on="B").text
+    assert len(beam.data["loads"]) == 2
+
+
+def test_a_settlement_brings_a_real_stiffness_with_it(beam):
+    assert beam.type("joints B settles", "5 to 15 mm").press("sample").draws
+    assert (beam.data["E"], beam.data["I"]) == ("200 GPa", "100e6 mm4")
+
+
+def test_a_hinge_and_a_support_can_be_left_to_chance(beam):
+    beam.type("members AB hinged", "several", "null", '["A"]')
+    beam.type("joints C support", "several", '"fixed"', '"roller"').press("sample")
+    template = read_template(beam.source)
+    drawn = [generate(template, seed).data for seed in range(20)]
+    assert {str(data["members"]["AB"].get("hinged")) for data in drawn} == {"None", "['A']"}
+    assert {data["joints"]["C"]["support"] for data in drawn} == {"fixed", "roller"}
+
+
+def test_a_joint_takes_its_members_loads_and_variables_with_it(beam):
+    data = beam.remove("joints C").data
+    assert (list(data["members"]), list(data["variables"]), len(data["loads"])) == (
+        ["AB"],
+        ["L1"],
+        1,
+    )
+
+
+def test_a_joint_a_member_and_a_variable_are_added(beam):
+    beam.press("add-variable", variable="h").press("add-joint")
+    beam.type("joints D at 0", "L1").type("joints D at 1", "-h").type("joints D support", '"pin"')
+    assert beam.press("add-member", member_from="B", member_to="D").draws
+    assert "cannot name a variable" in beam.press("add-variable", variable="2x").text
+
+
+def test_a_box_that_cannot_be_read_keeps_all_that_was_typed(beam, course):
+    beam.type("title", "Mine").type("variables L1", "4-8").press("save")
+    assert "For a range, write 4 to 8." in beam.text
+    assert not course.templates.exists()
+    beam.type("variables L1", "4 to 8").press("save")
+    assert str(course.templates.get()) == "Mine"
+
+
+def test_a_fault_points_to_its_box_or_its_line(beam):
+    assert 'data-control="at-loads-1-at"' in beam.type("loads 1 at", "50").press("save").text
+    line = next(n for n, text in enumerate(beam.source.split("\n"), 1) if "at: 50" in text)
+    assert f'data-line="{line}"' in beam.press("yaml").text
+
+
+def test_yaml_that_cannot_be_read_stays_in_the_box(beam):
+    beam.press("yaml").press("forms", source="title: [Mine")
+    assert (beam.source, beam.fields.values["mode"]) == ("title: [Mine", ["yaml"])
+
+
+@pytest.mark.parametrize("key", ["variables", "joints", "members", "loads", "route", "given"])
+@pytest.mark.parametrize("odd", ["3", "[1, [2]]", "{A: 1, B: [], C: {at: 2}}", "{one_of: 2}"])
+def test_the_forms_survive_data_of_the_wrong_shape(key, odd):
+    source = f"method: moment-distribution\n{key}: {odd}\n"
+    for action in ("add-span", "add-joint", "add-load", "add-variable", "add-member"):
+        form = TemplateForm(source)
+        posted = QueryDict(f"action={action}&variable=x&load_kind=point&load_on=A", mutable=True)
+        posted.update({c.name: "7" for c in form.controls if isinstance(c, Amount)})
+        assert form.offers
+        assert data_of(form.submit(posted, "."))["method"] == "moment-distribution"

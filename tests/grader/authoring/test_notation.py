@@ -1,0 +1,54 @@
+import pytest
+
+from grader.authoring.editor.notation import Listing, shown, typed
+
+RANGE = {"from": 4, "to": 8, "step": 0.5}
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        (" 6 ", 6),
+        ("", None),
+        ("10 mm", "10 mm"),
+        ("max(3, h1 - 1)", "max(3, h1 - 1)"),
+        ("max(3,4)", "max(3,4)"),
+        ("4 to 8 step 0.5", RANGE),
+        ("From 4 to 8, in steps of 0.5", RANGE),
+        ("4..8 by 0.5", RANGE),
+        ("1 to L1 - 1", {"from": 1, "to": "L1 - 1", "step": 1}),
+        ("1, 1.5; 2", {"one_of": [1, 1.5, 2]}),
+        ("1,2,3", {"one_of": [1, 2, 3]}),
+        ("1 or 2", {"one_of": [1, 2]}),
+        ("5, 10, 15 mm", {"one_of": ["5 mm", "10 mm", "15 mm"]}),
+    ],
+)
+def test_a_box_takes_a_value_a_range_or_a_list(text, value):
+    assert typed(text, Listing.CHOICE) == value
+    assert typed(shown(value, Listing.CHOICE), Listing.CHOICE) == value
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("4-8", "4 to 8"),
+        ("1,5", "1.5"),
+        ("1,500", "1500"),
+        ("4 to", "Write a range"),
+        ("4 to 8 step", "Write a range"),
+        ("0.5 to 2", "step"),
+    ],
+)
+def test_what_could_be_misread_is_refused_with_advice(text, advice):
+    with pytest.raises(ValueError, match=advice):
+        typed(text, Listing.CHOICE)
+
+
+def test_a_course_that_writes_decimal_commas_may_type_them():
+    assert typed("4 to 8 step 0,5", Listing.CHOICE, ",") == RANGE
+    assert typed("1,5; 2,5", Listing.VARIABLE, ",") == [1.5, 2.5]
+    assert typed("1,5, 2,5", Listing.VARIABLE, ",") == [1.5, 2.5]
+
+
+def test_a_value_that_would_come_back_changed_is_not_shown_in_one_box():
+    assert shown(["left, then right", "up"], Listing.VARIABLE) is None
