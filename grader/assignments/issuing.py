@@ -17,6 +17,8 @@ from problems.generation.generator import generate_distinct
 from problems.methods.method import Problem
 from problems.structures.faults import Fault, ProblemError
 
+STORED_AT_ONCE = 100  # so that no student's save waits long behind them
+
 
 def sitting_of(assignment: Assignment, person: Enrolment) -> Sitting:
     """A student's graded sitting, or staff's preview, with a variant of every problem."""
@@ -80,17 +82,20 @@ def as_variant(
     )
 
 
-@transaction.atomic
 def store(item: Item, variants: Sequence[Variant]) -> None:
-    """Of two requests that issue to one sitting at once, the first stands.
+    """Of two requests that issue to one sitting at once, the first stands."""
+    for first in range(0, len(variants), STORED_AT_ONCE):
+        _store(item, variants[first : first + STORED_AT_ONCE])
 
-    Variants of an item that was edited while they were drawn are dropped.
-    """
+
+@transaction.atomic
+def _store(item: Item, variants: Sequence[Variant]) -> None:
+    """Variants of an item that was edited while they were drawn are dropped."""
     current = Item.objects.select_for_update().filter(pk=item.pk).first()
     if current and current.adjustments == item.adjustments:
         pool = set(current.pool.values_list("pk", flat=True))
         sound = [variant for variant in variants if variant.version_id in pool]
-        Variant.objects.bulk_create(sound, batch_size=200, ignore_conflicts=True)
+        Variant.objects.bulk_create(sound, ignore_conflicts=True)
 
 
 def _variants(item: Item, sittings: Sequence[Sitting | None]) -> Iterator[Variant]:
@@ -114,7 +119,6 @@ def _taken(
     for_marks = Q(sitting=None) | Q(sitting__kind=Sitting.Kind.GRADED)
     practised = Q(sitting__kind=Sitting.Kind.PRACTICE, sitting__enrolment__in=people)
     variants = Variant.objects.filter(
-        Q(for_marks, item=item, version=version)
-        | Q(practised, version__template=version.template_id)
+        Q(for_marks, item=item, version=version) | practised, version__template=version.template_id
     )
     return (content["problem"] for content in variants.values_list("content", flat=True))

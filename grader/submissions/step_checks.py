@@ -29,7 +29,8 @@ def offered(work: Work) -> dict[str, str]:
     if work.sitting.is_practice:
         return {step.id: step.title for step in _asked(work)}
     if work.assignment.opening_checks and (steps := _openings(work)):
-        return {OPENING: "Check " + " and ".join(_in_a_sentence(step.title) for step in steps)}
+        named = " and ".join(_in_a_sentence(step.title) for step in steps)
+        return {OPENING: f"Check {named if len(steps) <= 2 else 'the opening steps'}"}
     return {}
 
 

@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from grader.submissions.hand_marks import hand_marks
+from problems.generation.library import library
 from tests.browser.answer_table import AnswerTable
 from tests.browser.pages import follow
 from tests.browser.samples import PORTAL
@@ -9,9 +10,10 @@ from tests.grader.submissions.pictures import picture
 
 
 def test_a_check_of_the_opening_steps_leads_to_the_wrong_cell(new_page, course, student):
-    work = work_of(student, set_assignment(course, PORTAL, opening_checks=2))
+    [beam] = [entry.source for entry in library() if entry.name == "three-span-beam"]
+    work = work_of(student, set_assignment(course, beam, opening_checks=2))
     table = AnswerTable.open(new_page(student), work.variant.get_absolute_url())
-    table.type("FEM, BC", "999")
+    table.type("FEM, BC", "9999")
     table.button("Check distribution factors and fixed-end moments").click()
     expect(table.review).to_contain_text("1 thing to put right")
     expect(table.part("checks-note")).to_contain_text("1 check left")
@@ -31,7 +33,7 @@ def test_photos_are_marked_by_keyboard_alone(new_page, course, assistant, studen
         follow(page, "Hand in")
     page = new_page(assistant)
     page.goto(assignment.get_absolute_url())
-    follow(page, "Mark: Sketch", "Start marking (2 waiting)")
+    follow(page, "Mark Sketch", "Start marking (2 waiting)")
     for keys, heading in (
         ("n", "Test Student"),
         ("r1.5\n", "Test Classmate"),

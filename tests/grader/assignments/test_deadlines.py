@@ -118,3 +118,10 @@ def test_staff_may_release_at_once_to_all_but_those_still_working(
     extended.refresh_from_db()
     assert access(extended, classmate).solution
     assert (access(extended, student).solution, access(extended, student).closed) == (False, "")
+
+
+def test_a_draft_with_an_extension_can_be_deleted(instructor, assignment, student):
+    change(assignment, published_at=None)
+    post(instructor, "extensions", assignment, whose=student.pk, extra_attempts=1)
+    assert assignment.extensions.exists()
+    assert "is deleted" in post(instructor, "delete", assignment).text
