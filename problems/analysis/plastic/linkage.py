@@ -5,6 +5,7 @@ its member from start to end. Members do not stretch, and loads are forces, neve
 """
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -113,7 +114,7 @@ class Linkage:
         """Each load's work for a unit rotation, in any mechanism that has this hinge."""
         member = self.structure.members[hinge.member]
         within = [_work_within(member, load, hinge.at) for load in self.structure.loads]
-        return self._at_ends(self._end_works.T, hinge) + np.array(within)
+        return np.asarray(self._at_ends(self._end_works.T, hinge) + within)
 
     def motions(self, hinges: Sequence[Hinge]) -> Array:
         """Columns that span the rotations which these hinges can have together."""
@@ -140,10 +141,13 @@ class Linkage:
         first = next((turn for turn in turns if turn > found.least_turn), largest)
         return found.scaled(float(np.sign(works.sum()) / first))
 
-    def tip_turns(self, hinge: Hinge, tips: Sequence[str]) -> Array:
-        """How far some joints turn, for a unit rotation."""
-        rows = [self._freedoms.index[joint] + 2 for joint in tips]
-        return self._at_ends(self._response[rows].T, hinge)
+    def holding(self, *, in_place: Sequence[str] = (), level: Sequence[str] = ()) -> "Linkage":
+        """With only those mechanisms in which some joints do not move, and others do not turn."""
+        index, held = self._freedoms.index, copy(self)
+        rows = [index[joint] + axis for joint in in_place for axis in (0, 1)]
+        rows += [index[joint] + 2 for joint in level]
+        held.self_stresses = np.hstack([self.self_stresses, self._response[rows].T])
+        return held
 
     @cached_property
     def load_scale(self) -> float:

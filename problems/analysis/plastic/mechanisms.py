@@ -16,6 +16,7 @@ from problems.analysis.plastic.sites import Sites, Stretch
 from problems.structures.loads import Direction, DistributedLoad, JointForce, PointLoad
 
 TIE = 1e-6  # load factors that differ by less than this share are the same
+_IN_A_SPAN = 3  # the most hinges in a beam mechanism
 _SWEEPS = 12
 _AT_AN_END = 1e-4  # of a stretch
 
@@ -38,9 +39,7 @@ def family_of(sites: Sites, mechanism: Mechanism) -> Family:
     members, least = sites.structure.members, mechanism.least_turn
     reach = least * min(member.length for member in members.values())
     sways = not sites.is_beam and any(
-        math.hypot(*movement) > reach
-        for joint, movement in mechanism.movements.items()
-        if joint not in sites.inner_joints and joint not in sites.tips
+        math.hypot(*mechanism.movements[joint]) > reach for joint in sites.outer_joints
     )
     if sways:
         return Family(Kind.COMBINED if zones else Kind.SWAY)
@@ -54,7 +53,12 @@ def trials(linkage: Linkage, sites: Sites) -> dict[Family, Mechanism]:
     Combinations count only where loads drive a sway, but the weakest of all is always here.
     """
     weakest: dict[Family, Mechanism] = {}
-    for mechanism in _every_mechanism(linkage, sites):
+    found = list(_every_mechanism(linkage, sites, _sizes(linkage, sites)))
+    if not sites.is_beam:
+        # On pinned bases, a beam mechanism's hinges would let the frame sway as well.
+        braced = linkage.holding(in_place=sites.outer_joints)
+        found += _every_mechanism(braced, sites, range(2, _IN_A_SPAN + 1))
+    for mechanism in found:
         family = family_of(sites, mechanism)
         if family not in weakest or mechanism.factor < weakest[family].factor * (1 - TIE):
             weakest[family] = mechanism
@@ -93,16 +97,16 @@ def _sizes(linkage: Linkage, sites: Sites) -> range:
         member.hinged for member in structure.members.values()
     )
     most = linkage.redundancy + 1
-    return range(1, (min(most, 3) if sites.is_beam and downward and plain else most) + 1)
+    return range(1, (min(most, _IN_A_SPAN) if sites.is_beam and downward and plain else most) + 1)
 
 
-def _every_mechanism(linkage: Linkage, sites: Sites) -> Iterator[Mechanism]:
+def _every_mechanism(linkage: Linkage, sites: Sites, sizes: Sequence[int]) -> Iterator[Mechanism]:
     sliding = {stretch.trial: stretch for stretch in sites.stretches}
     places = [*sites.fixed, *(hinge for hinge in sliding if hinge not in sites.fixed)]
     if not places:
         return
     misfits = np.array([linkage.misfit(hinge) for hinge in places])
-    for size in _sizes(linkage, sites):
+    for size in sizes:
         for chosen, rotations in _circuits(misfits, size):
             hinges = [places[index] for index in chosen]
             stretches = {n: sliding[hinge] for n, hinge in enumerate(hinges) if hinge in sliding}

@@ -55,6 +55,11 @@ class Sites:
         return [joint.name for joint in self.structure.joints.values() if self._is_inner(joint)]
 
     @cached_property
+    def outer_joints(self) -> list[str]:
+        """Supports and corners. A frame sways when one of these moves."""
+        return [j for j in self.structure.joints if j not in (*self.inner_joints, *self.tips)]
+
+    @cached_property
     def spans(self) -> dict[str, Span]:
         """By member."""
         spans = {name: frozenset([name]) for name in self.structure.members}
@@ -90,8 +95,7 @@ class Sites:
     @cached_property
     def corners(self) -> list[Hinge]:
         """At the ends of spans."""
-        outer = (joint for joint in self.structure.joints if joint not in self.inner_joints)
-        return [hinge for joint in outer for hinge in self.hinges_at(joint)]
+        return [hinge for joint in self.outer_joints for hinge in self.hinges_at(joint)]
 
     @cached_property
     def under_loads(self) -> list[Hinge]:

@@ -8,7 +8,7 @@ from problems.analysis.influence import Action, Effect
 from problems.analysis.placing import Placing, Worst, extreme
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.marker import Marker
-from problems.marking.values import ZERO, Value, derive, exact
+from problems.marking.values import ZERO, Value, Version, derive, exact
 from problems.methods.influence_line import scheme
 from problems.methods.influence_line.extremes import NEAR, ExtremeCheck
 from problems.methods.influence_line.form import CENTRE, SECTION, WEIGHT
@@ -63,6 +63,12 @@ class AnywhereCheck:
         if not self.study.occurs(sign):
             return exact(self.study.extremes[sign].effect.x)
         ties = list(self._ties(sign, entry.value))
+        choice = any_of(*range(len(ties)))
+        if self.train and self.centre.tainted:
+            # With the resultant elsewhere, any axle may seem to be the critical one.
+            astray = list(self._under_each_axle(self.train))
+            others = (Version(len(ties) + index, True) for index in range(len(astray)))
+            choice, ties = choice._replace(others=(*choice.others, *others)), ties + astray
 
         def rule(choice: float, centre: float) -> float:
             """Midspan bisects the distance between the axle and the resultant."""
@@ -80,13 +86,19 @@ class AnywhereCheck:
                 entry,
                 f"the section of the {EXTREMES[sign].lower()} moment",
                 rule,
-                (any_of(*range(len(ties))), self.centre),
+                (choice, self.centre),
                 scale=beam.length / 4,
                 advice=advice if self.train else "Compare the worst moments at several sections.",
                 diagnoses=lambda: [midspan] if self.train else [],
                 band=NEAR * beam.length,
             )
         )
+
+    def _under_each_axle(self, train: Train) -> Iterator[Worst]:
+        for way in train.facings:
+            for offset in train.offsets:
+                x = (self.study.beam.length - way * (train.centre - offset)) / 2
+                yield Worst(0.0, Effect(Action.MOMENT, x), way, under_whole_train=True)
 
     def _ties(self, sign: int, written: float | None) -> Iterator[Worst]:
         """Sections as good as the worst. Where no rule locates it, any that gives the value."""

@@ -78,6 +78,10 @@ class ExtremeCheck:
         best = derive(lambda *basis: peaks(*basis)[0].value, *self.line.basis)
         if not marked:
             return best
+        if entry.blank and best.tainted and abs(best.written) < 1e-9 * self.study.scale:
+            # The student's own line leaves no place for the load.
+            self.marker.record(Finding(scheme.POSITION, (), Verdict.FOLLOWS))
+            return best
         if isinstance(load, Crowd):
             return self._area(load, entry, best)
         verdict = self._position(load, entry, peaks)

@@ -1,15 +1,16 @@
 """Influence lines as a plug-in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from problems.analysis.influence import Action
 from problems.drawing.influence import Ordinate, draw_beam
-from problems.marking.findings import Finding, Place, Step, Verdict
+from problems.marking.findings import Finding, Place, Remark, Step, Verdict
 from problems.marking.marker import Marker
 from problems.methods.influence_line import explanation, form, scheme, wording
 from problems.methods.influence_line.anywhere import AnywhereCheck
 from problems.methods.influence_line.extremes import ExtremeCheck
+from problems.methods.influence_line.labels import relabelled
 from problems.methods.influence_line.ordinates import check_ordinates
 from problems.methods.influence_line.reading import read_study
 from problems.methods.influence_line.subject import GREATEST, LEAST, Study
@@ -18,7 +19,7 @@ from problems.methods.method import Method, Problem, Solution
 from problems.methods.parts import Part, Text
 from problems.methods.worksheets.items import keys_of
 from problems.sheets.blocks import Tables, fill, read_blocks
-from problems.sheets.form import Block
+from problems.sheets.form import Arranged, Block
 from problems.sheets.sheet import Sheet
 from problems.structures.faults import Fault
 from problems.structures.moving_loads import Crowd, Train
@@ -69,7 +70,7 @@ class InfluenceLine(Method[Study, Reading]):
         return form.build_form(problem)
 
     def read(self, problem: Problem[Study], sheet: Sheet) -> Iterator[Reading]:
-        tables = read_blocks(self.form(problem), sheet)
+        tables = read_blocks(self.form(problem), relabelled(problem.subject, sheet))
         if form.CONVENTION not in tables:
             yield Reading(tables, 1)
             return
@@ -91,6 +92,12 @@ class InfluenceLine(Method[Study, Reading]):
         line = check_ordinates(study, reading.sense, tables, marker)
         for sign in study.signs:
             ExtremeCheck(study, tables, marker, line, sign, reading.sense).run()
+
+    def arrange(self, problem: Problem[Study], sheet: Sheet) -> Arranged:
+        return super().arrange(problem, relabelled(problem.subject, sheet))
+
+    def proofread(self, problem: Problem[Study], sheet: Sheet) -> Sequence[Remark]:
+        return super().proofread(problem, relabelled(problem.subject, sheet))
 
     def solve(self, problem: Problem[Study]) -> Solution:
         study = problem.subject

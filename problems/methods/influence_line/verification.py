@@ -30,7 +30,7 @@ class _Stepped:
         shares = np.linspace(0, 1, self.steps + 1)
         hair = 1e-9 * self.beam.length
         xs = start + hair + (stop - start - 2 * hair) * shares
-        return xs, np.polyval(_FIT @ solved, shares)
+        return xs, np.polyval(_FIT @ solved, shares).astype(float)
 
     def whole(self, effect: Effect) -> tuple[Array, Array]:
         corners = sorted({*self.beam.places.values(), effect.x})
@@ -43,7 +43,7 @@ def disagreements(study: Study) -> Iterator[Fault]:
     if study.effect:
         xs, ys = stepped.whole(study.effect)
         for station in study.stations:
-            value = np.interp(station.x + 2 * station.side * study.line.hair, xs, ys)
+            value = float(np.interp(station.x + 2 * station.side * study.line.hair, xs, ys))
             if not abs(value - study.ordinate(station)) <= AGREEMENT * np.abs(ys).max():
                 yield Fault(f"The two routes to the ordinate at {station.label} disagree.")
     for sign in study.signs:

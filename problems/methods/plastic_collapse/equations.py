@@ -41,7 +41,7 @@ class TableCheck:
     factoring: Factoring
     marker: Marker
     match: Match
-    trusted: bool  # another table shows that the student is working this problem
+    trusted: bool  # the rest of the sheet shows that the student is working this problem
 
     def run(self) -> Value | None:
         """The table's result; None where it rests on hinges that make no mechanism."""

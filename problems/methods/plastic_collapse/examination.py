@@ -37,7 +37,8 @@ class Examination:
         self._counts()
         matcher = Matcher(collapse, factoring.loads, self.tolerance, marker.asks(scheme.HINGES))
         matches, missed = matcher.match(self.reading.attempts)
-        trusted = any(match.fit.points > 1 for match in matches)
+        alone = len(collapse.trials) == len(matches) == 1 and not matches[0].fault
+        trusted = alone or any(match.fit.points > 1 for match in matches)
         results = {
             m.attempt: TableCheck(collapse, factoring, marker, m, trusted).run() for m in matches
         }

@@ -93,7 +93,7 @@ def _mechanism(collapse: Collapse, mechanism: Mechanism) -> Iterator[Part]:
             yield Text(
                 f"Under the distributed load the hinge could be anywhere along {hinge.member}. "
                 "Writing the work equation for a hinge at x, and setting its derivative to zero, "
-                f"gives the weakest place: x = {_n(hinge.at)} {units.length} from {hinge.member[0]}."
+                f"gives x = {_n(hinge.at)} {units.length} from {hinge.member[0]}."
             )
     yield mechanism_figure(collapse, mechanism)
     symbol = "Mp" if collapse.designing else ""

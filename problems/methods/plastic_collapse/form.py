@@ -1,4 +1,4 @@
-"""The tables of the answer sheet. A blank form does not show how many mechanisms there are."""
+"""The tables of the answer sheet."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -21,6 +21,7 @@ FREE, REACTANT = "Free moment", "Reactant moment"
 LOAD, COEFFICIENT = "Collapse load", "Multiple of Mp/L"
 
 _ROTATIONS = ("θ", "theta", "δ", "Δ")
+_COPIES = 3  # on a blank form, unless paper would then have too few
 _SPARE_COPIES = 4
 
 
@@ -64,7 +65,7 @@ def _mechanism_blocks(problem: Problem[Collapse]) -> Iterator[Block]:
     if rows:
         block = Block(MECHANISM, "Mechanism", rows=rows, repeats=MOST_MECHANISMS + _SPARE_COPIES)
         advice = "One table for each mechanism, in any order and at any virtual rotation."
-        yield replace(block, copies=3, help=advice, symbols=("θ",))
+        yield replace(block, copies=max(_COPIES, len(collapse.trials)), help=advice, symbols=("θ",))
 
 
 def _counts(collapse: Collapse) -> list[Item]:

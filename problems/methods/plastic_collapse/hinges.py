@@ -6,8 +6,7 @@ from itertools import islice, product
 
 import numpy as np
 
-from problems.analysis.linear import Decomposition
-from problems.analysis.plastic.linkage import Hinge, Mechanism
+from problems.analysis.plastic.linkage import STILL, Hinge, Linkage, Mechanism
 from problems.analysis.plastic.sites import Sites
 from problems.marking.findings import Mistake
 from problems.methods.plastic_collapse import scheme
@@ -77,13 +76,10 @@ def read_mechanism(collapse: Collapse, text: str, decimal_mark: str) -> Mechanis
 def _mechanism(collapse: Collapse, hinges: Sequence[Hinge]) -> Mechanism:
     linkage = collapse.linkage
     motions = linkage.motions(hinges) if hinges else np.zeros((0, 0))
-    for tips in _subsets(collapse.sites.tips) if motions.shape[1] > 1 else ():
-        # With a hinge at its root, an overhang stays level while the span beside it fails.
-        turns = np.array([linkage.tip_turns(hinge, tips) for hinge in hinges]).T
-        level = motions @ Decomposition(turns @ motions).null_space
-        if level.shape[1] == 1:
-            motions = level
-            break
+    if motions.shape[1] > 1:
+        narrowed = (held.motions(hinges) for held in _with_parts_held(collapse))
+        single = (m for m in narrowed if m.shape[1] == 1 and np.abs(m).min() > STILL)
+        motions = next(single, motions)
     if not motions.shape[1]:
         message = "These hinges leave the structure rigid: no part of it can move yet."
         raise HingeError(message, scheme.TOO_FEW)
@@ -99,8 +95,12 @@ def _mechanism(collapse: Collapse, hinges: Sequence[Hinge]) -> Mechanism:
     return mechanism
 
 
-def _subsets(tips: Sequence[str]) -> list[Sequence[str]]:
-    return [tips, *([tip] for tip in tips)] if tips else []
+def _with_parts_held(collapse: Collapse) -> Iterator[Linkage]:
+    """While a span fails, an overhang may stay level and a frame on pins may stay upright."""
+    sites = collapse.sites
+    for corners in ([], sites.outer_joints):
+        for tips in ([], sites.tips, *([tip] for tip in sites.tips)):
+            yield collapse.linkage.holding(in_place=corners, level=tips)
 
 
 def _places(sites: Sites, text: str, decimal_mark: str) -> Iterator[list[Hinge]]:

@@ -69,14 +69,14 @@ class Matcher:
 
     def _rank(self, attempt: Attempt, family: Family, trial: Mechanism) -> tuple[int, ...]:
         """How surely the table is meant for this mechanism; empty where it cannot be."""
-        own = attempt.mechanism
-        if own is None:
-            return 0, self._points(attempt, trial)
-        if family_of(self.collapse.sites, own) == family:
+        own, points = attempt.mechanism, self._points(attempt, trial)
+        if own and family_of(self.collapse.sites, own) == family:
             sound = self._objection(own, trial) is None
-            return 1 + sound, self._points(attempt, own), -round(own.factor / trial.factor / TIE)
-        miscopied = self._points(attempt, trial) == _RIGHT > self._points(attempt, own)
-        return (0, _RIGHT) if miscopied else ()
+            weakness = -round(own.factor / trial.factor / TIE)
+            return 3 if sound else 1, self._points(attempt, own), weakness
+        if points == _RIGHT and (own is None or self._points(attempt, own) < _RIGHT):
+            return 2, points  # the work is for this mechanism, whatever the hinges say
+        return () if own else (0, points)
 
     def _paired(self, attempt: Attempt, family: Family, trial: Mechanism) -> Match:
         own, fault = attempt.mechanism, attempt.fault
@@ -87,7 +87,9 @@ class Matcher:
         points = self._points(attempt, trial)
         if own and self._points(attempt, own) >= points:
             return Match(attempt, trial, fault, *self._fit(attempt, own))
-        if own is None and self.hinges_marked and points < _HALF_RIGHT:
+        # Work done on hinges that make no mechanism is no further error, and earns nothing.
+        needed = _RIGHT if fault and fault.mistake else _HALF_RIGHT
+        if own is None and self.hinges_marked and points < needed:
             return Match(attempt, trial, fault, None, Fit(0, 1.0))
         return Match(attempt, trial, fault, *self._fit(attempt, trial))
 
