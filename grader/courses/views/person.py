@@ -1,12 +1,11 @@
 """One person's place in a course."""
 
-from typing import Any
 from uuid import UUID
 
 from django import forms
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
@@ -30,9 +29,9 @@ class PersonForm(ModelForm[Enrolment]):
         fields = ["name", "email", "student_id", "section", "role"]
         help_texts = {"role": "An assistant sees everyone's work and helps to mark it."}
 
-    def __init__(self, *args: Any, instance: Enrolment, manages: bool) -> None:
+    def __init__(self, data: QueryDict | None, instance: Enrolment, manages: bool) -> None:
         initial = {"name": instance.user.name, "email": instance.user.email}
-        super().__init__(*args, instance=instance, initial=initial)
+        super().__init__(data, instance=instance, initial=initial)
         self.fields["section"] = forms.ModelChoiceField(
             instance.course.sections.all(), required=False, empty_label="No section"
         )

@@ -43,12 +43,14 @@ def _for_staff(viewer: Enrolment) -> dict[str, object]:
 
 
 def _for_student(viewer: Enrolment) -> list[dict[str, object]]:
-    points = dict(viewer.grades.values_list("assignment", "points"))
+    grades = {grade.assignment_id: grade for grade in viewer.grades.all()}
     sittings = {s.assignment_id: s for s in viewer.sittings.filter(kind=Sitting.Kind.GRADED)}
     lines: list[dict[str, object]] = []
     for assignment in viewer.course.assignments.prefetch_related("items"):
         may = access(assignment, viewer, sittings.get(assignment.pk))
         if may.listed:
-            mark = points.get(assignment.pk) if may.marks else None
-            lines.append({"assignment": assignment, "may": may, "mark": mark})
+            grade = grades.get(assignment.pk)
+            mark = grade.points if grade and may.marks else None
+            excused = grade is not None and grade.excused
+            lines.append({"assignment": assignment, "may": may, "mark": mark, "excused": excused})
     return lines

@@ -13,7 +13,7 @@ def test_a_sway_portal_from_the_library_is_set_answered_marked_and_exported(
     staff = signed_in(instructor)
     settings = {"title": "Sway", "counting": "best", "solution_release": "staff", "shows_marks": 1}
     choosing = staff.post(url("assignments:new", course), settings).url
-    assert "<svg" in staff.get(choosing).text
+    assert "Portal frame with sway" in staff.get(choosing).text
     staff.post(choosing, {"templates": ["sway-portal"], "points": "12.5"})
     assignment = Assignment.objects.get()
     staff.post(url("assignments:publish", course, assignment))
