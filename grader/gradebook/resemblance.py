@@ -19,7 +19,7 @@ from grader.records import document
 from grader.submissions.models import Marking, Submission
 from problems.marking import findings
 from problems.marking.documents import tolerance_from_json
-from problems.marking.rubric import score
+from problems.marking.rubric import Rubric, score
 from problems.marking.tolerance import Tolerance
 from problems.methods.grading import mark
 from problems.methods.method import Problem
@@ -31,6 +31,7 @@ NEAR = 0.003  # how far apart, as a share of their size, two numbers are still t
 LEAST_FIT = 0.6  # the share of the marks that the sheet must earn on the classmate's variant
 LEAST_GAP = 0.3  # and by how much that must exceed the share on its own
 LEAST_ERRORS = 2  # that vanish on the classmate's: one slip can land on another variant by chance
+STRICT = Rubric(follows=0, final_follows=0)
 DELAY = timedelta(seconds=30)  # lets a rush be marked first, and its sheets share one index
 
 
@@ -79,15 +80,14 @@ def _fingerprint(variant: Variant) -> Fingerprint:
 
 
 def fits_poorly(found: findings.Marking) -> bool:
-    return len(found.errors) >= LEAST_ERRORS and score(found).total <= 1 - LEAST_GAP
+    return len(found.errors) >= LEAST_ERRORS and score(found, STRICT).total <= 1 - LEAST_GAP
 
 
 def fits_far_better(own: findings.Marking, other: findings.Marking) -> bool:
-    """Judged by the default rubric, so that no choice of weights hides or invents a fit."""
-    share = score(other).total
-    return (
-        share >= max(LEAST_FIT, score(own).total + LEAST_GAP)
-        and len(own.errors) - len(other.errors) >= LEAST_ERRORS
+    """Follow-through can hide a misfit, and a copied slip can hide a fit, so either way counts."""
+    return len(own.errors) - len(other.errors) >= LEAST_ERRORS and any(
+        score(other, rubric).total >= max(LEAST_FIT, score(own, rubric).total + LEAST_GAP)
+        for rubric in (Rubric(), STRICT)
     )
 
 

@@ -1,12 +1,19 @@
+from itertools import permutations
+
 import pytest
 from django.utils import timezone
 
 from grader.gradebook import resemblance
 from grader.gradebook.models import PendingComparison, Resemblance
 from grader.jobs import sweep
+from problems.generation.generator import generate_distinct
 from problems.generation.library import library
+from problems.generation.template import read_template
+from problems.methods.grading import mark
 from tests.grader.cast import bar_answer, member, set_assignment, signed_in, url, work_of
 from tests.grader.gradebook.staff import grade_of
+
+[PORTAL] = [entry.source for entry in library() if entry.name == "sway-portal"]
 
 
 def compare_now():
@@ -19,14 +26,13 @@ def compare_now():
 def frames(course, student, classmate):
     for number in range(10):
         member(course, f"student{number}")
-    [portal] = [entry for entry in library() if entry.name == "sway-portal"]
-    return set_assignment(course, portal.source)
+    return set_assignment(course, PORTAL)
 
 
 def test_a_classmates_table_is_traced_to_them_for_a_person_to_judge(
     course, assistant, student, classmate, frames, monkeypatch
 ):
-    tried, mark = [], resemblance.mark
+    tried = []
     monkeypatch.setattr(resemblance, "mark", lambda *given: tried.append(1) or mark(*given))
     source, copier = work_of(classmate, frames), work_of(student, frames)
     source.hand_in()
@@ -63,3 +69,11 @@ def test_one_problem_for_everyone_flags_nobody(assignment, work, classmate):
     assert PendingComparison.objects.exists()
     compare_now()
     assert not Resemblance.objects.exists()
+
+
+def test_follow_through_does_not_hide_a_borrowed_table():
+    problems = list(generate_distinct(read_template(PORTAL), 8, 0, []))
+    for own, other in permutations(problems, 2):
+        sheet = other.method.solve(other).sheet
+        assert resemblance.fits_poorly(found := mark(own, sheet))
+        assert resemblance.fits_far_better(found, mark(other, sheet))
