@@ -32,9 +32,3 @@ def defaults_of(course: Course) -> Defaults:
 def defaulted(source: str, defaults: Defaults) -> Defaulted:
     """Raises ProblemError."""
     return with_defaults(read_template(source), defaults)
-
-
-def copy_defaults(source: Course, target: Course) -> None:
-    for stored in CourseDefaults.objects.filter(course=source):
-        values = {"units": stored.units, "positive": stored.positive, "options": stored.options}
-        CourseDefaults.objects.update_or_create(course=target, defaults=values)

@@ -5,11 +5,11 @@ from django import forms
 from grader.authoring.defaults import defaults_of
 from grader.authoring.editor.outline import UNITS, method_choices
 from grader.authoring.editor.starters import Shape, starter
-from grader.authoring.editor.words import SENSES, sentence
+from grader.authoring.editor.words import SENSES, option_label, sentence
 from grader.authoring.models import CourseDefaults
 from grader.courses.models import Course
 from grader.records import document
-from problems.generation.defaults import word_options
+from problems.generation.defaults import WordOption, word_options
 from problems.methods.registry import get_method, method_names
 from problems.structures.document import text_of
 from problems.structures.faults import ProblemError
@@ -83,29 +83,36 @@ class DefaultsForm(forms.Form):
         super().__init__(*args)
         self.course, defaults = course, defaults_of(course)
         self.initial = {"units": defaults.units, "positive": defaults.positive}
-        self.options: dict[str, list[str]] = {}
-        for name in method_names():
-            for option in word_options(get_method(name)):
-                key = f"{name}:{option.path}"
-                words = [(word, sentence(word)) for word in option.words]
-                self.fields[key] = forms.ChoiceField(
-                    label=sentence(option.path),
-                    choices=[("", f"Usual ({sentence(option.usual).lower()})"), *words],
-                    required=False,
-                )
-                self.initial[key] = defaults.options.get(name, {}).get(option.path, "")
-                self.options.setdefault(name, []).append(key)
+        takers: dict[WordOption, list[str]] = {}
+        for method in method_names():
+            for option in word_options(get_method(method)):
+                takers.setdefault(option, []).append(method)
+        # An option that several methods share is asked for once.
+        self.options = {f"{methods[0]}:{o.path}": (o, methods) for o, methods in takers.items()}
+        for key, (option, methods) in self.options.items():
+            words = [(word, sentence(word)) for word in option.words]
+            self.fields[key] = forms.ChoiceField(
+                label=option_label({}, tuple(option.path.split("."))),
+                choices=[("", f"Usual ({sentence(option.usual).lower()})"), *words],
+                required=False,
+            )
+            held = (defaults.options.get(method, {}).get(option.path) for method in methods)
+            self.initial[key] = next(filter(None, held), "")
 
     @property
     def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
-        return [(get_method(m).title, [self[k] for k in keys]) for m, keys in self.options.items()]
+        groups: dict[str, list[forms.BoundField]] = {}
+        for key, (_, methods) in self.options.items():
+            title = get_method(methods[0]).title if len(methods) == 1 else "Several methods"
+            groups.setdefault(title, []).append(self[key])
+        return list(groups.items())
 
     def save(self) -> None:
         chosen = self.cleaned_data
         methods: dict[str, dict[str, str]] = {}
-        for method, keys in self.options.items():
-            for key in filter(chosen.get, keys):
-                methods.setdefault(method, {})[key.partition(":")[2]] = chosen[key]
+        for key, (option, takers) in self.options.items():
+            for method in takers if chosen[key] else ():
+                methods.setdefault(method, {})[option.path] = chosen[key]
         values = {key: chosen[key] for key in ("units", "positive")}
         values["options"] = document(methods=methods)
         CourseDefaults.objects.update_or_create(course=self.course, defaults=values)

@@ -80,7 +80,7 @@ class Rescaling:
         return result | {"units": f"{self.target.force}-{self.target.length}"}
 
     def _change(self, data: Any, path: KeyPath, value: float | str, kind: Dimension) -> _Change:
-        bare = _USUAL[kind][self.source.customary] if kind in _ALWAYS_USUAL else ""
+        bare = unit_of(kind, self.source) if kind in _ALWAYS_USUAL else ""
         try:
             quantity = read_quantity(value, kind, self.source, bare)
         except ValueError as error:
@@ -144,7 +144,8 @@ def like(value: float, kind: Dimension, units: Units) -> float:
 def unit_of(kind: Dimension, units: Units) -> str:
     """The unit that a bare number of this kind is in."""
     if kind in _ALWAYS_USUAL:
-        return _USUAL[kind][units.customary]
+        metric, customary, _ = _USUAL[kind]
+        return customary if units.customary else metric
     length = units.length + {2: "²", 3: "³", 4: "⁴"}.get(abs(kind.length), "")
     if not kind.force or not kind.length:
         return units.force if kind.force else length if kind.length else ""

@@ -57,7 +57,7 @@ class Control:
 
     @property
     def wide(self) -> bool:
-        return len(self.current[0]) > 24
+        return len(self.current[0]) > 20 or self.path == ("title",)
 
 
 class Prose(Control):
@@ -176,7 +176,7 @@ class Row:
 
     @property
     def unfolded(self) -> bool:
-        return any(control.error for control in self.more)
+        return any(c.error or (c.value and isinstance(c, Conditions)) for c in self.more)
 
     def all_rows(self) -> list["Row"]:
         return [self, *(row for child in self.rows for row in child.all_rows())]

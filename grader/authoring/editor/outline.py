@@ -178,6 +178,7 @@ def _options(data: Data) -> Row:
             ("ask", "Steps marked", "With none ticked, all that are not given."),
         ):
             _offer(section, data, Ticks((key,), label, data.get(key), advice, choices=choices))
+        _fold(section, ("given", "ask"))
     return section
 
 

@@ -10,7 +10,14 @@ from grader.authoring.editor.tree import Data
 from problems.structures.faults import KeyPath
 
 _SEQUENCES = ("axles", "spacing", "positions", "holds", "shear_release", "axial_release")
-_EXAMPLES = {"settles": "For example, 10 mm", "when": "For example, L1 > 5"}
+# For an empty box, in metric and in US units.
+_EXAMPLES: dict[KeyPath, tuple[str, str]] = {
+    ("settles",): ("10 mm", "0.5 in"),
+    ("when",): ("L1 > 5", "L1 > 20"),
+    ("E",): ("200 GPa", "29000 ksi"),
+    ("I",): ("100e6 mm4", "250 in4"),
+    ("A",): ("1000 mm2", "2 in2"),
+}
 
 
 def row(data: Data, path: KeyPath, title: str, offered: Sequence[str] = ()) -> Row:
@@ -20,7 +27,8 @@ def row(data: Data, path: KeyPath, title: str, offered: Sequence[str] = ()) -> R
         for index in range(len(value)):
             add(result, data, (*path, index))
     elif isinstance(value, dict) or offered:
-        for key in dict.fromkeys([*(value if isinstance(value, dict) else ()), *offered]):
+        keys = dict.fromkeys([*(value if isinstance(value, dict) else ()), *offered])
+        for key in sorted(keys, key=lambda key: key in ("hinged", "direction", "when")):
             add(result, data, (*path, key))
     return result
 
@@ -47,16 +55,21 @@ def control_at(data: Data, path: KeyPath, like: KeyPath = ()) -> Control | None:
     label = words.label(data, path)
     if key == "when":
         kind = Conditions if isinstance(value, list) else Control
-        return kind(path, label, value, "" if value else _EXAMPLES[key])
+        return kind(path, label, value, _example(data, path))
     listing = _listing(path, value)
     choices = words.choices(data, like or path) if listing is not Listing.SEQUENCE else []
     if choices and _is_choice(value, listing, key):
         return _choice(data, path, label, choices, listing)
     if shown(value, listing) is not None:
-        hint = _EXAMPLES.get(key, "") if value is None else ""
-        hint = hint.replace("10 mm", "0.5 in") if tree.units_of(data).customary else hint
-        return Amount(path, label, value, hint, listing=listing)
+        return Amount(path, label, value, _example(data, path), listing=listing)
     return None if isinstance(value, dict | list) else Control(path, label, value)
+
+
+def _example(data: Data, path: KeyPath) -> str:
+    examples = _EXAMPLES.get(path[-1:]) if path[0] != "members" else None
+    if not examples or tree.get(data, path) is not None:
+        return ""
+    return f"For example, {examples[tree.units_of(data).customary]}"
 
 
 def _listing(path: KeyPath, value: Any) -> Listing:
@@ -85,7 +98,7 @@ def _choice(data: Data, path: KeyPath, label: str, choices: Choices, listing: Li
     if listing is Listing.VARIABLE:
         choices = [("free" if word is None else word, text) for word, text in choices]
     elif isinstance(value, str) and value in tree.mapping(data, "variables"):
-        choices = [(value, f"As {value} is"), *(c for c in choices if c[0] != value)]
+        choices = [(value, f"Variable {value}"), *(c for c in choices if c[0] != value)]
     return Choice(path, label, value, choices=choices, listing=listing)
 
 

@@ -52,7 +52,7 @@ def starter(method: str, units: str, shape: Shape) -> str:
 
 
 def _candidates(method: str, units: str, shape: Shape) -> Iterator[Data]:
-    """Methods differ in the sections and loads that they take, so each pairing is offered."""
+    """Methods differ in the sections and loads that they take, so each pairing is tried."""
     for loading, section in product(("both", "side", "down", "moving", "none"), ("I", "Mp", "")):
         kind = "frame" if shape.storeys else "beam"
         data: Data = {"title": f"New {kind}", "method": method, "units": units}

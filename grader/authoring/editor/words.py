@@ -33,7 +33,14 @@ _LABELS = LOADS | {
     "A": "Area",
     "Mp": "Plastic moment",
     "alpha": "Coefficient of expansion",
-    "E": "Young's modulus, E",
+    "E": "Modulus, E",
+    "shear": "Shear at",
+    "moment": "Moment at",
+    "reaction": "Reaction at",
+    "effect": "Effect asked for",
+    "moving": "Moving loads",
+    "moment_side": "Side on which moments are drawn",
+    "shares": "Shares of storey shear",
     "also": "Also ask for",
     "within": "Within (%)",
 }
@@ -57,7 +64,9 @@ def label(data: Data, path: KeyPath) -> str:
     text = _LABELS.get(key, sentence(key))
     if isinstance(last, int) and path[-2] == key:
         text = _PAIRS[key][last] if last < len(_PAIRS.get(key, ())) else f"{text} {last + 1}"
-    unit = unit_at(data, path)
+    if path == ("I",):
+        text = "Reference I"
+    unit = unit_at(data, path) if len(path) > 1 or key in data else ""
     return f"{text} ({unit})" if unit else text
 
 

@@ -4,7 +4,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from grader.authoring.defaults import copy_defaults, template_for
+from grader.authoring.defaults import defaults_of, template_for
 from grader.authoring.shelf import shelf
 from grader.authoring.versions import add_version
 from problems.generation.generator import generate
@@ -163,8 +163,7 @@ def test_the_instructor_is_told_of_a_template_that_keeps_its_units(visit):
     assert "It keeps its own units" in visit("template", "three-span-beam-us").text
 
 
-def test_defaults_are_copied_to_another_course(visit, course, outsider, template):
-    visit("defaults", post=US)
-    copy_defaults(course, outsider.course)
-    drawn = generate(template_for(template.versions.get(), outsider.course), 0)
-    assert drawn.data["units"] == "kip-ft"
+def test_an_option_that_methods_share_is_set_once_for_all(visit, course):
+    visit("defaults", post={"moment-distribution:moment_side": "compression"})
+    assert defaults_of(course).options["force"] == {"moment_side": "compression"}
+    assert visit("defaults").text.count('"compression" selected') == 1
