@@ -1,16 +1,20 @@
 """Each table of a sheet as an attempt at one mechanism."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from problems.analysis.plastic.linkage import Mechanism
 from problems.methods.plastic_collapse import form
-from problems.methods.plastic_collapse.hinges import HingeError, NoWork, read_mechanism
+from problems.methods.plastic_collapse.hinges import (
+    HingeError,
+    NoWork,
+    UnreadableHinges,
+    read_mechanism,
+)
 from problems.methods.plastic_collapse.subject import Collapse
 from problems.methods.worksheets.items import entry_in, row_in
-from problems.sheets.blocks import Table, Tables
+from problems.sheets.blocks import Table, Tables, label_key
 from problems.sheets.numbers import is_blank
-from problems.sheets.sheet import NOWHERE, Cell, Entry
+from problems.sheets.sheet import NOWHERE, Cell, Entry, Sheet
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +42,9 @@ def _attempt(collapse: Collapse, number: int, table: Table) -> Attempt:
     static = sum(entry.blank for entry in statics) < sum(entry.blank for entry in work)
     row = row_in(table, form.HINGES)
     mechanism, fault = None, HingeError("They are missing.")
-    for text in _hinge_texts(table):
+    if row and not is_blank(row.text()):
         try:
-            mechanism = read_mechanism(collapse, text, table.rows[0].sheet.decimal_mark)
-            break
+            mechanism = read_mechanism(collapse, row.text(), row.sheet.decimal_mark)
         except HingeError as error:
             fault = error
     return Attempt(
@@ -55,12 +58,22 @@ def _attempt(collapse: Collapse, number: int, table: Table) -> Attempt:
     )
 
 
-def _hinge_texts(table: Table) -> Iterator[str]:
-    """A list with commas in a CSV file runs on into the next cells, where a remark may stand."""
-    row = row_in(table, form.HINGES)
-    if row is None or is_blank(row.text()):
-        return
-    line, column = row.cell()
-    if not row.spec.given and (more := [t for t in row.sheet.rows[line - 1][column:] if t.strip()]):
-        yield "; ".join([row.text(), *more])
-    yield row.text()
+def with_whole_lists(collapse: Collapse, sheet: Sheet) -> Sheet:
+    """A list of hinges with commas in it runs on into the next cells of a CSV file."""
+    rows = []
+    for row in sheet.rows:
+        written = [column for column, text in enumerate(row) if text.strip()]
+        if len(written) > 2 and label_key(row[written[0]]) == label_key(form.HINGES):
+            whole = "; ".join(row[column] for column in written[1:])
+            if _is_a_list(collapse, whole, sheet.decimal_mark):  # and not a list with a remark
+                row = (*row[: written[1]], whole)
+        rows.append(row)
+    return replace(sheet, rows=tuple(rows))
+
+
+def _is_a_list(collapse: Collapse, text: str, decimal_mark: str) -> bool:
+    try:
+        read_mechanism(collapse, text, decimal_mark)
+    except HingeError as error:
+        return not isinstance(error, UnreadableHinges)
+    return True

@@ -1,6 +1,7 @@
 """Hinges as a student lists them, such as "A, BC 2.5, C", and the mechanism that they make."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
@@ -106,7 +107,7 @@ def _with_parts_held(collapse: Collapse) -> Iterator[Linkage]:
 def _places(sites: Sites, text: str, decimal_mark: str) -> Iterator[list[Hinge]]:
     """What each entry could mean. A real pin may be listed, and means nothing."""
     structure = sites.structure
-    words = _FILLER.sub(" ", text).upper()
+    words = _FILLER.sub(" ", " ".join(unicodedata.normalize("NFKC", text).split())).upper()
     along = _NUMBER.format("[.,]")
     bare = _NUMBER.format("[.,]" if decimal_mark == "," else r"\.")
     for found in re.finditer(rf"([^\W\d_]+)(?:[ @:=(]*({along}))?|({bare})", words):

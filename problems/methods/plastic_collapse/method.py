@@ -10,14 +10,14 @@ from problems.marking.marker import Marker
 from problems.methods.method import Method, Problem, Solution
 from problems.methods.parts import Part
 from problems.methods.plastic_collapse import explanation, form, scheme
-from problems.methods.plastic_collapse.attempts import read_attempts
+from problems.methods.plastic_collapse.attempts import read_attempts, with_whole_lists
 from problems.methods.plastic_collapse.equations import Factoring
 from problems.methods.plastic_collapse.examination import Examination, Reading
 from problems.methods.plastic_collapse.hinges import UnreadableHinges, hinge_names
 from problems.methods.plastic_collapse.reading import collapse_faults, read_collapse
 from problems.methods.plastic_collapse.subject import Collapse
 from problems.sheets.blocks import read_blocks
-from problems.sheets.form import Block
+from problems.sheets.form import Arranged, Block
 from problems.sheets.sheet import Sheet
 from problems.structures.faults import Fault
 from problems.structures.units import Units
@@ -50,7 +50,8 @@ class PlasticCollapse(Method[Collapse, Reading]):
         return form.build_form(problem)
 
     def read(self, problem: Problem[Collapse], sheet: Sheet) -> Iterator[Reading]:
-        collapse, tables = problem.subject, read_blocks(self.form(problem), sheet)
+        collapse = problem.subject
+        tables = read_blocks(self.form(problem), with_whole_lists(collapse, sheet))
         attempts, factor = read_attempts(collapse, tables), collapse.load_factor
         stages = Factoring(results=factor), Factoring(loads=factor), Factoring(final=factor)
         return (Reading(tables, attempts, factoring) for factoring in dict.fromkeys(stages))
@@ -58,8 +59,12 @@ class PlasticCollapse(Method[Collapse, Reading]):
     def examine(self, problem: Problem[Collapse], reading: Reading, marker: Marker) -> None:
         Examination(problem.subject, reading, marker).run()
 
+    def arrange(self, problem: Problem[Collapse], sheet: Sheet) -> Arranged:
+        return super().arrange(problem, with_whole_lists(problem.subject, sheet))
+
     def proofread(self, problem: Problem[Collapse], sheet: Sheet) -> Sequence[Remark]:
         """Whether hinges can be read is told, but not whether they make a mechanism."""
+        sheet = with_whole_lists(problem.subject, sheet)
         attempts = read_attempts(problem.subject, read_blocks(self.form(problem), sheet))
         unreadable = [a for a in attempts if isinstance(a.fault, UnreadableHinges)]
         remarks = [Remark((attempt.hinges,), str(attempt.fault)) for attempt in unreadable]

@@ -47,12 +47,19 @@ def design(mechanism, final):
     [
         (COMBINED, SWAY, BEAM),
         (("b, cb@3, c", "4Mpθ", "240λθ", "5/3"), ("ABCD", 100, 40, 2.5), COMBINED),
-        (("B; BC at 3 m and C", 14.8, 8.88, 1.67), SWAY, ("D C BC A", 6, 4, 1.5)),
+        (("B; BC\u00a0at\u00a03 m and C", 14.8, 8.88, 1.67), SWAY, ("D C BC A", 6, 4, 1.5)),
         (BEAM, SWAY, COMBINED, ("A B BC 3 D", 600, 80, 7.5)),
     ],
 )
 def test_mechanisms_may_come_in_any_order_spelling_and_size(mechanisms):
     assert total(portal(*mechanisms)) == 1
+
+
+def test_an_upload_keeps_hinges_that_run_on_into_other_cells():
+    problem = case("plastic/collapse-portal-fixed")
+    text = sheet((5, 4, 2), [("A,B,C,D", *SWAY[1:]), ("B BC 3 C,the beam", *BEAM[1:])], 1.5)
+    filled = problem.method.arrange(problem, read_pasted(text.replace("|", "\n"))).filled
+    assert [table.rows[0].cells for table in filled[1:3]] == [("A; B; C; D",), ("B BC 3 C",)]
 
 
 def test_on_a_beam_a_hinge_may_be_a_distance_and_a_pin_may_be_listed():
