@@ -67,15 +67,15 @@ class Balances:
             kind = Kind.IN_MOMENTS if matcher.in_moments(written) else Kind.IN_UNKNOWNS
             return self._accept(typed, written, match, Kind.FAULTY if match.faulty else kind)
         near = [(*matcher.nearest(written, earlier), written) for written in meanings]
-        target, expected, misses, written = min(near, key=lambda each: each[2])
+        target, expected, misses, written = min(
+            near, key=lambda each: matcher.comparer.distance(each[3], each[1])
+        )
         terms = np.flatnonzero(written.vector)
         one_out = misses == 1 and len(terms) > 2 and np.array_equal(terms, expected.nonzero()[0])
         for meaning in () if one_out else meanings:
             if derived := self._derived(meaning):
                 return self._accept(typed, meaning, derived, Kind.DERIVED)
-        return self._reject(
-            typed, meanings, Line(written.vector, target.mix, Kind.FAULTY), expected
-        )
+        return self._reject(typed, written, Line(written.vector, target.mix, Kind.FAULTY), expected)
 
     def _derived(self, written: Written) -> Match | None:
         """A line that the equations imply, as one made in solving them does.
@@ -102,7 +102,7 @@ class Balances:
         verdict = Verdict.FOLLOWS if match.tainted else Verdict.RIGHT
         self.marker.record(Finding(EQUILIBRIUM, (Place(typed.cell),), verdict, float(fresh)))
 
-    def _reject(self, typed: Typed, meanings: list[Written], line: Line, expected: Array) -> None:
+    def _reject(self, typed: Typed, written: Written, line: Line, expected: Array) -> None:
         system = self.system
         finding = Finding(EQUILIBRIUM, (), Verdict.WRONG)
         lesson = (
@@ -112,10 +112,9 @@ class Balances:
         for mistake, balances, words in (
             mistaken_balances(system) if self.wrong < MOST_NAMED else ()
         ):
-            tried = ((self.matcher.match(w, balances, ()), w) for w in meanings)
-            if found := next(((match, w) for match, w in tried if match), None):
+            if found := self.matcher.match(written, balances, ()):
                 finding, lesson = finding._replace(mistake=mistake), words
-                line = Line(found[1].vector, found[0].mix, Kind.FAULTY)
+                line = line._replace(mix=found.mix)
                 expected = line.mix @ system.balances
                 break
         else:

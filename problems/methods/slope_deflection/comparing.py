@@ -60,6 +60,12 @@ class Comparer(NamedTuple):
         rounding += 1e-9 * np.abs(written.vector * self.sizes).max()
         return bool(abs(written.vector @ values) <= self.tolerance.of_scale * largest + rounding)
 
+    def distance(self, written: Written, expected: Array) -> float:
+        """How unlike the sizes of their terms are, in any scaling. It shows if EI was left out."""
+        one, other = (np.abs(each * self.sizes) for each in (written.vector, expected))
+        shared = np.flatnonzero(one * other)
+        return float(np.ptp(np.log(one[shared] / other[shared]))) if shared.size else 0.0
+
     def likeness(self, first: Array, second: Array) -> float:
         """From 0 to 1, by the sizes of their unknowns' terms, whatever their signs."""
         one, other = (np.sqrt(np.abs(each * self.sizes))[:-1] for each in (first, second))

@@ -111,14 +111,24 @@ class Members:
             for route in system.routes(end)
             for equations, tainted in standards
         ]
-        tried = [(self._misses(w, f.vector), f, w) for f in valid for w in self.written[end]]
-        misses, form, written = min(tried, key=lambda each: (len(each[0]), each[1].tainted))
+        written = min(self.written[end], key=lambda each: self._distance(each, end))
+        tried = [(self._misses(written, form.vector), form) for form in valid]
+        misses, form = min(tried, key=lambda each: (len(each[0]), each[1].tainted))
         if misses:
             self._wrong(end, misses, form, standards)
             return [Form(written.vector, True), form, usual[-1]]
         verdict = Verdict.FOLLOWS if form.tainted else Verdict.RIGHT
         self._record(end, verdict, trivial=not form.vector.any())
         return [Form(written.vector, form.tainted), form, usual[-1]]
+
+    def _distance(self, written: Written, end: str) -> float:
+        """How many times too large or small the unknowns' terms are: EI may be left unwritten."""
+        system = self.system
+        own, usual = (
+            np.abs(vector * system.sizes)[:-1].max() + 1e-30
+            for vector in (written.vector, system.equations[system.index[end]])
+        )
+        return float(abs(np.log(own / usual)))
 
     def _misses(self, written: Written, expected: Array) -> list[int]:
         comparer = self.comparer

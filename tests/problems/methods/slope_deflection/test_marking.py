@@ -165,6 +165,11 @@ def test_a_wrong_equation_is_shown_put_right_in_its_own_scaling():
     assert "should be 2MBA + 2MBC = 0" in error.explanation
 
 
+def test_a_slip_is_followed_through_where_ei_is_known_and_left_unwritten():
+    text = swapped(BEAM_SHEET, ("2EI/6 (tB)", "0.25tB"), ("-40.5", "-39.4"))
+    assert marked(posed(BEAM, EI=10000), text)[1] == ["member_equations"]
+
+
 def test_it_refuses_a_beam_with_no_end_moments():
     with pytest.raises(ProblemError, match="no end moments"):
         posed(BEAM | {"loads": [{"joint": "B", "force": 5}]})
