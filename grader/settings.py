@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "grader.submissions",
     "grader.gradebook",
     "grader.reports",
+    "grader.exams",
     "grader.site",
 ]
 MIDDLEWARE = [

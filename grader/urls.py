@@ -10,5 +10,6 @@ urlpatterns = [
     path("", include("grader.submissions.urls")),
     path("", include("grader.gradebook.urls")),
     path("", include("grader.reports.urls")),
+    path("", include("grader.exams.urls")),
     path("", include("grader.site.urls")),
 ]

@@ -1,0 +1,1 @@
+"""Exams: timed online, and printed on paper."""

@@ -1,0 +1,1 @@
+"""Exams printed on paper, and their marking."""
