@@ -111,7 +111,7 @@ class Members:
             for route in system.routes(end)
             for equations, tainted in standards
         ]
-        written = min(self.written[end], key=lambda each: self._distance(each, end))
+        written = self._meant(end)
         tried = [(self._misses(written, form.vector), form) for form in valid]
         misses, form = min(tried, key=lambda each: (len(each[0]), each[1].tainted))
         if misses:
@@ -120,6 +120,9 @@ class Members:
         verdict = Verdict.FOLLOWS if form.tainted else Verdict.RIGHT
         self._record(end, verdict, trivial=not form.vector.any())
         return [Form(written.vector, form.tainted), form, usual[-1]]
+
+    def _meant(self, end: str) -> Written:
+        return min(self.written[end], key=lambda each: self._distance(each, end))
 
     def _distance(self, written: Written, end: str) -> float:
         """How many times too large or small the unknowns' terms are: EI may be left unwritten."""
@@ -175,7 +178,7 @@ class Members:
         for equations in (standards[0][0], standards[-1][0]):
             found = mistaken_equations(self.system, end, equations, swaying=self.swaying)
             for mistake, vector, lesson in found:
-                if any(not self._misses(written, vector) for written in self.written[end]):
+                if not self._misses(self._meant(end), vector):
                     self.marker.record(finding._replace(mistake=mistake, hint=f"{yours} {lesson}"))
                     return
         self.marker.record(finding)
