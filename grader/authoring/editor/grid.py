@@ -11,7 +11,7 @@ from problems.generation.rescaling import like
 from problems.structures.quantities import LENGTH, Dimension
 
 ACROSS, UP = 0, 1
-SPANS, STOREYS = (4, 8, 0.5), (3, 5, 0.5)
+SPANS, STOREYS = (4.0, 8.0, 0.5), (3.0, 5.0, 0.5)
 
 _SUM = re.compile(r"[\w.]+( \+ [\w.]+)*")
 

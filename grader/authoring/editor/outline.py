@@ -185,7 +185,7 @@ def _options(data: Data) -> Row:
 def _fields(model: type[BaseModel], path: KeyPath, data: Data) -> Iterator[tuple[KeyPath, Any]]:
     for name, field in model.model_fields.items():
         place, kind = (*path, field.alias or name), field.annotation
-        inner = next((k for k in (kind, *get_args(kind)) if _is_model(k)), None)
+        inner: Any = next((k for k in (kind, *get_args(kind)) if _is_model(k)), None)
         held = tree.get(data, place)
         plain = held is None or (isinstance(held, dict) and not held.keys() & {"one_of", "when"})
         if inner and plain:

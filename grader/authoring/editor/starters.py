@@ -16,7 +16,7 @@ from problems.structures.document import write_document
 from problems.structures.faults import ProblemError
 from problems.structures.quantities import LENGTH, MOMENT
 
-OVERHANGS = (1, 2.5, 0.5)
+OVERHANGS: tuple[float, float, float] = (1, 2.5, 0.5)
 TRIALS = 12
 
 _MISFIT = re.compile("Unknown key|is missing")  # the fault of a candidate, not of the shape
