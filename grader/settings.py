@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "grader.gradebook",
     "grader.reports",
     "grader.exams",
+    "grader.lms",
     "grader.site",
 ]
 MIDDLEWARE = [

@@ -11,5 +11,6 @@ urlpatterns = [
     path("", include("grader.gradebook.urls")),
     path("", include("grader.reports.urls")),
     path("", include("grader.exams.urls")),
+    path("", include("grader.lms.urls")),
     path("", include("grader.site.urls")),
 ]

@@ -1,0 +1,1 @@
+"""Learning management systems: LTI 1.3 Advantage, and gradebook files."""
