@@ -225,7 +225,7 @@ def _end_slopes(member: Member, load: MemberLoad) -> Array:
     L = member.length
     if isinstance(load, MemberCouple):
         a, b = load.at, L - load.at
-        return np.array([3 * b**2 - L**2, 3 * a**2 - L**2]) * load.moment / (6 * L)
+        return np.array([load.moment * (3 * arm**2 - L**2) / (6 * L) for arm in (b, a)])
     if isinstance(load, PointLoad):
         forces = [(load.force, load.at)]
     else:

@@ -106,6 +106,17 @@ def test_a_truss_may_stand_on_a_spring_and_a_support_that_settles():
     assert outcome(problem, problem.method.solve(problem).sheet) == (1, [])
 
 
+def test_couples_varying_loads_and_a_turning_support_agree_with_the_stiffness_solver():
+    joints = joint(PROPPED, "A", support="fixed", rotates=0.002)
+    loads = [
+        {"member": "AB", "couple": 9, "at": 1},
+        {"member": "BA", "linear": [3, 8], "from": 1, "to": 2.5},
+        {"joint": "B", "couple": 5},
+    ]
+    problem = case(PROPPED, joints=joints, loads=loads, EI=9000)
+    assert problem.method.verify(problem) == []
+
+
 def test_a_beam_fixed_at_both_ends_has_two_redundants():
     joints = {"A": {"at": [0, 0], "support": "fixed"}, "B": {"at": [6, 0], "support": "fixed"}}
     found = answers(case(PROPPED, joints=joints, positive="counterclockwise"))
