@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
+from problems.methods.frames.fixed_end_working import fixed_end_working
 from problems.methods.frames.forces import applied, shears
-from problems.methods.frames.frame import Cause, Frame
+from problems.methods.frames.frame import Frame
 from problems.methods.moment_distribution import writing
 from problems.methods.moment_distribution.worked import Worked, WorkedTable
 from problems.methods.parts import Heading, Part, Table, Text, Working
 from problems.sheets.numbers import format_figures as figures
-from problems.structures.loads import DistributedLoad, MemberCouple, PointLoad
-from problems.structures.structure import Member
 
 
 def explain(worked: Worked) -> Iterator[Part]:
@@ -22,7 +21,7 @@ def explain(worked: Worked) -> Iterator[Part]:
     yield Heading("Distribution factors")
     yield from _factors(worked)
     yield Heading("Fixed-end moments")
-    lines = tuple(line for m in frame.structure.members.values() for line in _fixed_end(frame, m))
+    lines = tuple(fixed_end_working(frame))
     yield Working(lines) if lines else Text("No member carries a load, so they are all zero.")
     yield Heading("Distribution, with the props in place" if frame.props else "Distribution")
     yield from _couples(frame)
@@ -60,50 +59,6 @@ def _factors(worked: Worked) -> Iterator[Part]:
             rows.append((node.joint, end, stiffness, f"{worked.factors[end]:.3f}"))
     if rows:
         yield Table(("Joint", "End", "Stiffness K", "DF"), tuple(rows))
-
-
-def _fixed_end(frame: Frame, member: Member) -> Iterator[str]:
-    causes = frame.causes[member.name]
-    near, far = member.ends
-    for cause in causes:
-        start, end = map(figures, cause.moments)
-        yield f"{member.name}, {_source(frame, member, cause)}:  {near} = {start},  {far} = {end}"
-    if len(causes) > 1:
-        start, end = (figures(frame.fixed_end[each]) for each in member.ends)
-        yield f"{member.name}, in all:  {near} = {start},  {far} = {end}"
-
-
-def _source(frame: Frame, member: Member, cause: Cause) -> str:
-    load, L = cause.load, member.length
-    if member.name in frame.overhangs:
-        return "overhang, load times lever arm"
-    across = "" if not all(member.axis) else ", resolved across the member"
-    if isinstance(load, PointLoad):
-        P, a, b = map(figures, (load.force, load.at, L - load.at))
-        if a == b:
-            return f"PL/8 with P = {P}, L = {figures(L)}{across}"
-        return f"Pab²/L² and Pa²b/L² with P = {P}, a = {a}, b = {b}{across}"
-    if isinstance(load, MemberCouple):
-        M, a, b = map(figures, (abs(load.moment), load.at, L - load.at))
-        return f"Mb(2a - b)/L² and Ma(2b - a)/L² with M = {M}, a = {a}, b = {b}"
-    if isinstance(load, DistributedLoad):
-        return _distributed(load, L) + across
-    moves = any(joint.rotates for joint in (member.start, member.end))
-    return "support movement, 2EI(2θ + θ′ - 3Δ/L)/L" if moves else "settlement, 6EIΔ/L²"
-
-
-def _distributed(load: DistributedLoad, L: float) -> str:
-    first, last = load.intensities
-    w = figures(first) if first == last else f"{figures(first)} to {figures(last)}"
-    if load.stop - load.start < 0.999 * L:
-        extent = f"x = {figures(load.start)} to {figures(load.stop)}"
-        return f"∫wx(L - x)²/L² and ∫wx²(L - x)/L² with w = {w} over {extent}"
-    if first == last:
-        return f"wL²/12 with w = {w}, L = {figures(L)}"
-    if first and last:
-        return f"(3w₁ + 2w₂)L²/60 and (2w₁ + 3w₂)L²/60 with w = {w}, L = {figures(L)}"
-    formula = "wL²/20 and wL²/30" if first else "wL²/30 and wL²/20"
-    return f"{formula} with w = {figures(first or last)}, L = {figures(L)}"
 
 
 def _couples(frame: Frame) -> Iterator[Part]:
