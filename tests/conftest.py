@@ -1,5 +1,7 @@
 """The cast, and the course they are in. Any test may ask for these."""
 
+import random
+
 import pytest
 from django.conf import settings as django_settings
 from django.test import override_settings
@@ -73,3 +75,15 @@ def assignment(course, plugin_method):
 def work(assignment, student):
     """The student at their variant of `assignment`."""
     return work_of(student, assignment)
+
+
+@pytest.fixture
+def scene(course, instructor, assistant, student, classmate, outsider, assignment, work):
+    from tests.grader.every_url import set_scene  # it loads every app's URLs and rules
+
+    return set_scene(course, instructor, assistant, student, classmate, outsider, assignment, work)
+
+
+@pytest.fixture(autouse=True)
+def same_variants_in_every_run(monkeypatch):
+    monkeypatch.setattr("secrets.randbits", random.Random(0).getrandbits)

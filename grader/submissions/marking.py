@@ -4,7 +4,6 @@ from decimal import Decimal
 
 from django.db import transaction
 
-from grader.assignments.models import Assignment, Sitting
 from grader.assignments.rubrics import rubric_for
 from grader.records import to_points
 from grader.submissions.documents import score_to_json
@@ -41,14 +40,3 @@ def make_current(marking: Marking) -> None:
     marking.is_current = True
     marking.save()
     marked.send(Marking, submission=submission)
-
-
-def marked_by_earlier_rules(assignment: Assignment) -> int:
-    """How many of the class's sheets were marked with another rubric or tolerance."""
-    markings = Marking.objects.filter(
-        is_current=True,
-        submission__variant__sitting__assignment=assignment,
-        submission__variant__sitting__kind=Sitting.Kind.GRADED,
-    )
-    present = (assignment.rubric, assignment.tolerance)
-    return sum(rules != present for rules in markings.values_list("rubric", "tolerance"))

@@ -13,8 +13,8 @@ from grader.assignments.models import Assignment
 from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, course_view
 from grader.gradebook.progress import progress
+from grader.gradebook.regrading.rules import outdated_sheets
 from grader.submissions.closing import uncounted
-from grader.submissions.marking import marked_by_earlier_rules
 from grader.submissions.models import Photo
 
 
@@ -38,5 +38,5 @@ def _for_staff(assignment: Assignment) -> dict[str, object]:
         "released": solutions_released(assignment),
         "extended_until": last_extension_ends(assignment),
         "afterwards": uncounted(assignment).count() + late_photos.count(),
-        "outdated": marked_by_earlier_rules(assignment),
+        "outdated": outdated_sheets(assignment),
     }

@@ -85,7 +85,8 @@ def _shapes(frame: Frame, table: Table) -> Iterator[Shape]:
         return
     rows = [row for row in table.working if row.kind in WORKING]
     rows = rows[:-1] if rows and rows[-1] is table.working[-1] and len(rows) > 1 else rows
-    used = {end for row in rows or [table.factors] for end in row.entries if row.number_at(end)}
+    opening = table.fixed_end if table.factors is NO_LINE else [table.factors]
+    used = {end for row in rows or opening for end in row.entries if row.number_at(end)}
     for mirror in (SYMMETRIC, ANTISYMMETRIC):
         if route_of(frame, Shape(mirror)).crossing:
             yield Shape(mirror)

@@ -180,3 +180,8 @@ def test_a_sum_that_is_not_asked_is_not_taken_for_zero():
 def test_unseen_working_of_three_sways_must_be_taken_further():
     problem = case("sway-three-storey", SHORT)
     assert "0.2 %" in " ".join(getattr(p, "text", "") for p in problem.method.question(problem))
+
+
+def test_a_lone_wrong_moment_is_not_passed_over_as_belonging_to_the_other_half():
+    marking = marked("sway-portal", "End,AB,BA,BC,CB,CD,DC|FEM,,,,-7,,")
+    assert marking.verdicts[2, 5] == "wrong"
