@@ -265,10 +265,20 @@ def test_a_mistaken_way_of_iterating_is_named(cycle, mistake):
 
 
 def test_ignoring_sway_is_one_error_and_forfeits_what_was_not_done():
-    loads = [{"member": "BC", "point": 20, "at": 2}]
-    rows = worked(kani(SWAY, loads=loads))
-    columns, table = rows.index(["Columns"]), rows.index(["Contributions"])
-    rows = rows[:columns] + [row[:7] for row in rows[table:]]
+    rows = """
+        End,AB,BA,BC,CB,CD,DC
+        FEM,0,0,10,-10,0,0
+        Rotation factor,,-0.286,-0.214,-0.214,-0.286,
+        Joint,B,C
+        Restraint moment,10,-10
+        Contributions
+        End,BA,BC,CB,CD
+        Cycle 1,-2.86,-2.14,2.60,3.47
+        Cycle 2,-3.60,-2.70,2.72,3.63
+        Final moments
+        End,AB,BA,BC,CB,CD,DC
+        Final,-3.60,-7.20,7.32,-7.26,7.26,3.63
+    """
     total, errors = result(kani(SWAY), rows)
     assert errors == ["sway-ignored"]
     assert 0.4 < total < 0.7
