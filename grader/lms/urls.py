@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+app_name = "lms"
 urlpatterns = [
     path("", include("grader.lms.files.urls")),
 ]

@@ -1,0 +1,1 @@
+"""Gradebook files, for an LMS in which no tool can be installed."""

@@ -1,0 +1,129 @@
+"""A new file in the form that each LMS imports."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.assignments.models import Assignment
+from grader.courses.models import Enrolment
+from grader.gradebook.table import Line
+from grader.lms.files.filling import EXCUSED
+from grader.lms.files.rewriting import as_csv
+from grader.records import points_text
+from grader.spreadsheets import FORMULA_STARTS
+
+_END_OF_LINE = "End-of-Line Indicator"
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    needs: str  # by which the LMS finds a student
+    keys: Sequence[str]  # the headings of those columns
+    person: Mapping[str, Callable[[Enrolment], str]]  # the first columns, by heading
+    heading: Callable[[str], str] = str
+    excused: str = ""
+    states_points: bool = False
+    ends_lines: bool = False
+    quotes_all: bool = False
+
+    def cannot_find(self, students: Sequence[Enrolment]) -> list[Enrolment]:
+        return [each for each in students if not any(self.person[key](each) for key in self.keys)]
+
+
+def _given_names(student: Enrolment) -> str:
+    return student.user.name.rpartition(" ")[0]
+
+
+def _family_name(student: Enrolment) -> str:
+    return student.user.name.rpartition(" ")[2]
+
+
+def _canvas_heading(title: str) -> str:
+    """Canvas drops what looks like one of its totals, and takes "(12)" for a column's number."""
+    title = re.sub(r"(?i)\b(current|final|override) (score|points|grade|status)", r"\1-\2", title)
+    return re.sub(r"\((\d+)\)", r"[\1]", title)
+
+
+FORMATS = {
+    "canvas": Format(
+        "Canvas",
+        "student ID or LMS username",
+        ("SIS User ID", "SIS Login ID"),
+        {
+            "Student": lambda each: each.user.name,
+            "ID": lambda each: "",  # Canvas's own number: any other would name the wrong student
+            "SIS User ID": lambda each: each.student_id,
+            "SIS Login ID": lambda each: each.lms_username,
+            "Section": lambda each: str(each.section or ""),
+        },
+        _canvas_heading,
+        excused=EXCUSED,
+        states_points=True,
+    ),
+    "moodle": Format(
+        "Moodle",
+        "student ID or e-mail address",
+        ("ID number", "Email address"),
+        {
+            "First name": _given_names,
+            "Last name": _family_name,
+            "ID number": lambda each: each.student_id,
+            "Email address": lambda each: each.user.email,
+        },
+    ),
+    "blackboard": Format(
+        "Blackboard",
+        "LMS username",
+        ("Username",),
+        {
+            "Last Name": _family_name,
+            "First Name": _given_names,
+            "Username": lambda each: each.lms_username,
+            "Student ID": lambda each: each.student_id,
+        },
+        lambda title: title.replace("|", "/"),  # a bar comes before a column's number
+        quotes_all=True,
+    ),
+    "brightspace": Format(
+        "Brightspace",
+        "student ID or LMS username",
+        ("OrgDefinedId", "Username"),
+        {"OrgDefinedId": lambda each: each.student_id, "Username": lambda each: each.lms_username},
+        "{} Points Grade".format,
+        ends_lines=True,
+    ),
+}
+
+
+def export(form: Format, assignments: Sequence[Assignment], lines: Sequence[Line]) -> bytes:
+    """A student with no grade has no row, since an LMS may take an empty cell to clear one."""
+    titles = _distinct([form.heading(" ".join(each.title.split())) for each in assignments], form)
+    rows = [[*form.person, *titles]]
+    if form.states_points:
+        gap = [""] * (len(form.person) - 1)
+        rows.append(["    Points Possible", *gap, *(points_text(a.points) for a in assignments)])
+    for line in lines:
+        grades = [form.excused if m.excused else points_text(m.points) for m in line.marks]
+        if any(grades):
+            rows.append([*(_text(part(line.student)) for part in form.person.values()), *grades])
+    if form.ends_lines:
+        rows = [[*row, "#" if at else _END_OF_LINE] for at, row in enumerate(rows)]
+    return as_csv(rows, quote_all=form.quotes_all)
+
+
+def _distinct(headings: Sequence[str], form: Format) -> list[str]:
+    """Two columns of one name would be imported into one."""
+    taken, distinct = {heading.casefold() for heading in form.person}, []
+    for heading in headings:
+        free, copy = heading, 1
+        while free.casefold() in taken:
+            copy += 1
+            free = f"{copy}. {heading}"
+        taken.add(free.casefold())
+        distinct.append(_text(free))
+    return distinct
+
+
+def _text(value: str) -> str:
+    return f"'{value}" if value.lstrip().startswith(FORMULA_STARTS) else value
