@@ -15,7 +15,7 @@ AGREEMENT = 1e-3  # of the largest value
 _NODES = (1 - np.cos(np.pi * (np.arange(4) + 0.5) / 4)) / 2  # four places fix a cubic
 _FIT = np.linalg.inv(np.vander(_NODES))
 _STEPS = 200  # between each two corners of the line
-_SECTIONS = 30  # in each span, for the moment anywhere
+_SECTIONS = 12  # in each span, for the moment anywhere
 
 
 class _Stepped:

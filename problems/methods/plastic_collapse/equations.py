@@ -89,7 +89,7 @@ class TableCheck:
         attempt, trial, _, _, (points, _) = self.match
         true = Works(self.collapse, trial, works.gain) if trial and self.match.astray else works
         own = works.own_strength(attempt)
-        lone = self.trusted and not (points or attempt.static)
+        lone = self.trusted and points <= 1 and not attempt.static
         if lone and attempt.internal.value and attempt.external.value:
             return self._out_of_ratio(works, abs(attempt.internal.value))
         internal = self._work(

@@ -11,10 +11,7 @@ from problems.methods.plastic_collapse import scheme
 from problems.methods.plastic_collapse.attempts import Attempt
 from problems.methods.plastic_collapse.hinges import HingeError
 from problems.methods.plastic_collapse.subject import Collapse
-from problems.methods.plastic_collapse.works import Fit, Works
-
-_RIGHT = 4  # the points of a work equation that is wholly right
-_HALF_RIGHT = 2
+from problems.methods.plastic_collapse.works import BOTH_RIGHT, ONE_RIGHT, Fit, Works
 
 
 class Match(NamedTuple):
@@ -64,7 +61,7 @@ class Matcher:
         if attempt.internal.blank and attempt.external.blank:
             result, written = self.collapse.result(mechanism), attempt.result
             allowed = self.tolerance * result + written.rounding
-            return _RIGHT * (abs((written.value or math.inf) - result) <= allowed)
+            return BOTH_RIGHT * (abs((written.value or math.inf) - result) <= allowed)
         return self._fit(attempt, mechanism)[1].points
 
     def _rank(self, attempt: Attempt, family: Family, trial: Mechanism) -> tuple[int, ...]:
@@ -74,7 +71,7 @@ class Matcher:
             sound = self._objection(own, trial) is None
             weakness = -round(own.factor / trial.factor / TIE)
             return 3 if sound else 1, self._points(attempt, own), weakness
-        if points == _RIGHT and (own is None or self._points(attempt, own) < _RIGHT):
+        if points == BOTH_RIGHT and (own is None or self._points(attempt, own) < BOTH_RIGHT):
             return 2, points  # the work is for this mechanism, whatever the hinges say
         return () if own else (0, points)
 
@@ -88,7 +85,7 @@ class Matcher:
         if own and self._points(attempt, own) >= points:
             return Match(attempt, trial, fault, *self._fit(attempt, own))
         # Work done on hinges that make no mechanism is no further error, and earns nothing.
-        needed = _RIGHT if fault and fault.mistake else _HALF_RIGHT
+        needed = BOTH_RIGHT if fault and fault.mistake else ONE_RIGHT
         if own is None and self.hinges_marked and points < needed:
             return Match(attempt, trial, fault, None, Fit(0, 1.0))
         return Match(attempt, trial, fault, *self._fit(attempt, trial))

@@ -15,6 +15,9 @@ from problems.methods.plastic_collapse.subject import Collapse
 from problems.sheets.sheet import Entry
 from problems.structures.loads import DistributedLoad
 
+ONE_RIGHT = 3  # points, which outweigh two mistakes that happen to fit
+BOTH_RIGHT = 2 * ONE_RIGHT
+
 _ROUND_ROTATIONS = (1, 0.1, 0.01, 0.001, 2)
 _CLOSE = 0.004  # a match at a guessed rotation must be closer than the tolerance, or luck gives it
 
@@ -26,7 +29,7 @@ class Misreckoning(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """2 points for each work that is right at this scale, and 1 for each that a mistake gives."""
+    """Points for each work that is right at this scale, and 1 for each that a mistake gives."""
 
     points: int
     scale: float
@@ -64,7 +67,7 @@ class Works:
                 tolerance / 2 + _doubt(e) for e in (attempt.internal, attempt.external)
             )
             if abs(high - low) <= (first + second) * min(low, high):
-                return Fit(4, low + (high - low) * first / (first + second or 1.0))
+                return Fit(BOTH_RIGHT, low + (high - low) * first / (first + second or 1.0))
         fits = (Fit(self._points(attempt, scale, _CLOSE), scale) for scale in self._likely_scales())
         return max(fits, key=lambda fit: fit.points)
 
@@ -111,7 +114,7 @@ class Works:
                 written, expected = abs(entry.value or 0.0) + less, scale * work
                 return abs(written - expected) <= (tolerance + _doubt(entry)) * expected
 
-            return 2 if near(right) else any(near(slip.work) for slip in wrong)
+            return ONE_RIGHT if near(right) else any(near(slip.work) for slip in wrong)
 
         own = self.own_strength(attempt)
         resisting = points(attempt.internal, own, self.mechanism.internal, self.internal_mistakes())

@@ -130,6 +130,12 @@ def test_a_slip_at_an_unusual_rotation_is_still_one_error():
     assert len(portal(BEAM, ("A B C D", 1713, 587, 2.92), COMBINED).errors) == 1
 
 
+def test_one_right_work_outweighs_two_mistakes_that_happen_to_fit():
+    # At θ = 1/2 these would be every hinge turned by θ, and the side load left out.
+    marking = portal(BEAM, SWAY, ("A BC 3 C D", 200, 120, 1.67), final=1.67)
+    assert len(marking.errors) == 1
+
+
 def test_an_answer_without_working_earns_the_final_step_alone():
     marking = marked(case("plastic/collapse-portal-fixed"), "Collapse factor,1.5")
     assert total(marking) == pytest.approx(0.25)
