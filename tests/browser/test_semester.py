@@ -93,7 +93,7 @@ def test_a_lecturer_runs_a_course_from_an_empty_database(new_page):
     student.get_by_label("Your query").fill("I only miscopied the sign.")
     follow(student, "Send the query")
 
-    follow(lecturer, "Queue", "Waive it for everyone", "Preview")
+    follow(lecturer, "Queue", "Waive it for everyone…", "Preview")
     expect(lecturer.get_by_role("row", name="Zoë Example")).to_contain_text("+")
     follow(lecturer, "Apply this regrade")
     assert scores(lecturer) == {"00123": 10, "00124": 10}
