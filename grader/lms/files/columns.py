@@ -1,6 +1,7 @@
 """The columns of an LMS's gradebook download that take grades, and which assignment each is for."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -25,7 +26,7 @@ _TAKES_NO_POINTS = re.compile(
 _AFTER_TITLE = re.compile(
     r" ?(\[Total Pts:.*|\|\d+|Points Grade( ?<.*)?|\((\d+|Real)\))$", re.IGNORECASE
 )
-_MAXIMUM = re.compile(r"(?i)Total Pts: ?([\d.,]+)(?: Score)?\]|MaxPoints: ?([\d.,]+)")
+_MAXIMUM = re.compile(r"(?i)Total Pts: ?([\d.,]+)(?: Score)?\]|Max ?Points: ?([\d.,]+)")
 _SHORT_FOR = {"hw": "homework", "hwk": "homework", "ps": "problem set", "pset": "problem set"}
 LARGEST_MAXIMUM = Decimal(1_000_000)
 
@@ -47,7 +48,7 @@ def grade_columns(roster: Roster) -> list[Column]:
     mark = decimal_mark(roster)
     columns = []
     for at, text in enumerate(roster.rows[roster.heading_line - 1]):
-        heading, below = " ".join(text.split()), cell(possible, at)
+        heading, below = " ".join(unicodedata.normalize("NFKC", text).split()), cell(possible, at)
         if not heading or at in roster.columns.values() or folded(below) == "readonly":
             continue
         if not (_ABOUT_PEOPLE.fullmatch(folded(heading)) or _TAKES_NO_POINTS.search(heading)):
@@ -66,8 +67,10 @@ def decimal_mark(roster: Roster) -> str:
 
 
 def number(text: str, mark: str) -> Decimal | None:
-    digits = read_digits(text, mark)
-    return Decimal("0{}.{}0".format(*digits)) if digits else None
+    found = re.fullmatch(r"(.+?)([eE][-+]?\d{1,2})?", text)
+    if not (found and (digits := read_digits(found[1], mark))):
+        return None
+    return Decimal(f"0{digits[0]}.{digits[1]}0{found[2] or ''}")
 
 
 def cell(row: Sequence[str], at: int) -> str:
@@ -87,7 +90,7 @@ def guess(titles: Sequence[str], columns: Sequence[Column]) -> list[Column | Non
 
 
 def _is_points_possible(row: Sequence[str]) -> bool:
-    return "pointspossible" in map(folded, row[:3])
+    return any(folded(text) == "pointspossible" for text in row if text[:1] in ("P", "p"))
 
 
 def _fit(title: str, heading: str) -> int:

@@ -148,3 +148,16 @@ def test_a_table_that_is_no_gradebook_is_refused(data, reason):
 def test_a_download_with_a_single_identifier_is_filled():
     text = "OrgDefinedId,Homework 1 Points Grade,End-of-Line Indicator\n#0012345,{},#\n#,,#\n"
     assert filled(text.format("").encode(), ONLY_ZOE)[0] == text.format("7.25").encode()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Quiz 1 (2),ID,SIS Login ID,Section,Student\n20,,,,Points Possible\n,1,a,,A",
+        "Student,SIS Login ID,Quiz 1 \uff082\uff09\nPoints Possible,,2.00E+01\nA,a,",
+        "Username,Email,Quiz 1 Points Grade <Numeric Max Points: 20 Weight:5>\na,,",
+    ],
+)
+def test_the_maximum_is_found_however_the_file_was_saved(text):
+    [column] = read_download(text.encode(), "").columns
+    assert (column.title, column.maximum) == ("Quiz 1", 20)
