@@ -21,7 +21,7 @@ class Choice:
 
 def tables_of(marking: Marking, *, verdicts: bool) -> tuple[MarkedTable, ...]:
     found = marking.found if verdicts else replace(marking.found, findings=())
-    problem = marking.submission.variant.problem
+    problem = marking.submission.problem
     return marked_tables(marking.submission.sheet, found, problem.method.form(problem))
 
 

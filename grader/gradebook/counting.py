@@ -1,7 +1,7 @@
 """Which of a student's attempts count, and what lateness takes from them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from django.db.models import QuerySet
 from grader.assignments.deadlines import is_late, late_factor
 from grader.assignments.models import Assignment, Sitting
 from grader.records import to_points
+from grader.submissions.history import judged_as_of
 from grader.submissions.models import HandMark, Marking, Submission
 
 STUDENT = "submission__variant__sitting__enrolment"  # from a marking
@@ -87,22 +88,30 @@ def marked_by_hand(
 
 
 def penalised(assignment: Assignment, due_at: datetime | None, work: Marked) -> Counted:
-    points = to_points(work.points * late_factor(assignment, due_at, work.submitted_at))
-    return Counted(work, points, is_late(assignment, due_at, work.submitted_at))
+    at = judged_as_of(work.route, work.submitted_at)
+    points = to_points(work.points * late_factor(assignment, due_at, at))
+    return Counted(work, points, is_late(assignment, due_at, at))
 
 
 def choose(
-    assignment: Assignment, due_at: datetime | None, works: Iterable[Marked]
+    assignment: Assignment, due_at: datetime | None, works: Sequence[Marked]
 ) -> dict[UUID, Counted]:
     """By item. The best is the best after penalties, and of equals the first.
 
-    A draft that was handed in when time ran out never displaces a better attempt.
+    A draft that was handed in when time ran out never displaces a better attempt, except at
+    an exam, where it is the student's answer.
     """
     takes_last = assignment.counting == Assignment.Counting.LAST
     counted: dict[UUID, Counted] = {}
-    for work in works:
+    for work in _without_corrected(works):
         attempt, held = penalised(assignment, due_at, work), counted.get(work.item_id)
-        chosen = takes_last and work.route != Submission.Route.DEADLINE
+        chosen = takes_last and (assignment.is_exam or work.route != Submission.Route.DEADLINE)
         if held is None or chosen or attempt.points > held.points:
             counted[work.item_id] = attempt
     return counted
+
+
+def _without_corrected(works: Sequence[Marked]) -> list[Marked]:
+    """Entering a paper again corrects the earlier entry, even to a lower mark."""
+    last = {work.item_id: work for work in works if work.route == Submission.Route.PAPER}
+    return [w for w in works if w.route != Submission.Route.PAPER or w is last[w.item_id]]

@@ -49,7 +49,8 @@ def standing(work: Work, marking: Marking) -> Standing:
     if not work.sitting.is_graded:
         return Standing(marking.points)
     assignment, student, item = work.assignment, work.sitting.enrolment, work.variant.item
-    marked = Marked(item.pk, marking.points, marking.submission.created_at)
+    sheet = marking.submission
+    marked = Marked(item.pk, marking.points, sheet.created_at, route=sheet.route)
     own = penalised(assignment, terms(assignment, student).due_at, marked)
     reckoning, grade = reckon(assignment, student), student.grades.filter(assignment=assignment)
     [part] = [part for part in reckoning.parts if part.item == item]

@@ -37,7 +37,10 @@ def _cause(title: str, marking: Marking) -> Cause:
     reason = f"{title}, attempt {attempt.number}." if attempt else f"{title}."
     if accepted_by:
         reason += " Accepted by staff."
-    return Cause(Kind.MARKED, marking.marked_by or accepted_by, f"{reason} {marking.reason}")
+    by = marking.marked_by or accepted_by
+    if marking.submission.route == Submission.Route.PAPER:
+        by, reason = by or marking.submission.entered_by, f"{reason} Entered from paper."
+    return Cause(Kind.MARKED, by, f"{reason} {marking.reason}")
 
 
 def on_hand_marked(mark: HandMark, **_: object) -> None:

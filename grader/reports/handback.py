@@ -61,7 +61,7 @@ def _issued(marking: Marking) -> str:
 def _problem(marking: Marking, number: str = "", detail: str = "") -> MarkedProblem:
     sheet, variant = marking.submission.sheet, marking.submission.variant
     return MarkedProblem(
-        *(variant.problem, sheet, marking.found, marking.score, variant.item.points),
+        *(marking.submission.problem, sheet, marking.found, marking.score, variant.item.points),
         waivers=waivers(marking),
         title=number + variant.item.title,
         detail=detail,

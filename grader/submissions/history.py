@@ -9,7 +9,7 @@ from grader.assignments.access import Access
 from grader.assignments.deadlines import is_late, late_factor, terms
 from grader.assignments.models import Variant
 from grader.records import to_points
-from grader.submissions.models import Marking
+from grader.submissions.models import Marking, Submission
 from grader.submissions.submitting import attempts_at
 
 
@@ -30,13 +30,19 @@ def history(variant: Variant, may: Access) -> list[Entry]:
     earned = dict(markings.values_list("submission", "points")) if may.marks else {}
     due_at = student_due_at(variant)
     entries = []
-    for pk, variant_id, number, at in attempts.values_list(
-        "submission", "variant", "number", "submission__created_at"
+    for pk, variant_id, number, at, route in attempts.values_list(
+        "submission", "variant", "number", "submission__created_at", "submission__route"
     ):
-        factor = late_factor(assignment, due_at, at)
+        as_of = judged_as_of(route, at)
+        factor, late = late_factor(assignment, due_at, as_of), is_late(assignment, due_at, as_of)
         points = to_points(earned[pk] * factor) if pk in earned else None
-        entries.append(Entry(pk, variant_id, number, at, is_late(assignment, due_at, at), points))
+        entries.append(Entry(pk, variant_id, number, at, late, points))
     return entries
+
+
+def judged_as_of(route: str, received_at: datetime | None) -> datetime | None:
+    """The time by which lateness is judged. A paper is not late for being entered afterwards."""
+    return None if route == Submission.Route.PAPER else received_at
 
 
 def student_due_at(variant: Variant) -> datetime | None:

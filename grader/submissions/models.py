@@ -1,4 +1,5 @@
 from functools import cached_property
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -12,6 +13,8 @@ from grader.submissions import documents
 from problems.marking import findings as engine
 from problems.marking.documents import marking_from_json
 from problems.marking.rubric import Score
+from problems.methods.loading import problem_from_data
+from problems.methods.method import Problem
 from problems.sheets.sheet import Sheet
 
 
@@ -40,7 +43,7 @@ class Submission(Immutable):
 
     variant = models.ForeignKey(Variant, models.CASCADE, related_name="submissions", db_index=False)
     key = models.CharField(max_length=64)  # a repeated request has the same one
-    content = models.JSONField()  # the raw cells, and how their numbers are to be read
+    content = models.JSONField()  # the raw cells, and how they are to be read and marked
     route = models.CharField(max_length=20, choices=Route, default=Route.FORM)
     entered_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
@@ -62,6 +65,18 @@ class Submission(Immutable):
     @cached_property
     def sheet(self) -> Sheet:
         return documents.sheet_from_json(self.content)
+
+    @cached_property
+    def problem(self) -> Problem[Any]:
+        """What the sheet answers: its variant, or only the steps that were entered from paper."""
+        if "ask" not in self.content:
+            return self.variant.problem
+        return problem_from_data({**self.variant.content["problem"], "ask": self.content["ask"]})
+
+    @property
+    def is_judged(self) -> bool:
+        """Whether staff gave the marks for each step, in place of the marker."""
+        return "findings" in self.content
 
     @property
     def marking(self) -> "Marking | None":

@@ -7,7 +7,7 @@ from grader.assignments.deadlines import is_late, late_factor
 from grader.assignments.lookup import Work
 from grader.records import to_points
 from grader.submissions.answers import decimal_notes
-from grader.submissions.history import student_due_at
+from grader.submissions.history import judged_as_of, student_due_at
 from grader.submissions.models import Attempt, Marking, PendingMarking, Submission
 from problems.marking.findings import Verdict
 from problems.methods.marked_sheet import MEANINGS, SYMBOLS, marked_tables
@@ -36,7 +36,8 @@ def result(work: Work, submission: Submission) -> dict[str, object]:
     """`state` is uncounted, waiting, failed, held or marked. It holds only what may be seen."""
     # Read before the marking, which replaces it in one transaction.
     pending = PendingMarking.objects.filter(pk=submission.pk).first()
-    due_at, at = student_due_at(work.variant), submission.created_at
+    due_at = student_due_at(work.variant)
+    at = judged_as_of(submission.route, submission.created_at)
     common = {
         "submission": submission,
         "work": work,
@@ -69,7 +70,7 @@ def _steps(marking: Marking, worth: Decimal) -> list[tuple[str, Decimal, Decimal
 
 
 def _feedback(work: Work, submission: Submission, marking: Marking) -> dict[str, object]:
-    problem, found, released = work.variant.problem, marking.found, work.may.solution
+    problem, found, released = submission.problem, marking.found, work.may.solution
     titles = {step.id: step.title for step in found.steps}
     shown = set(found.verdicts.values())
     return {

@@ -16,11 +16,11 @@ from grader.gradebook.models import Regrade, Remarking
 from grader.gradebook.regrading.rules import METHOD, Methods, Rules
 from grader.records import to_points
 from grader.submissions.documents import score_to_json
+from grader.submissions.marking import examine
 from grader.submissions.models import Marking, Submission
 from problems.marking import findings as engine
 from problems.marking.documents import marking_from_json, marking_to_json, tolerance_from_json
 from problems.marking.rubric import score
-from problems.methods.grading import mark
 from problems.methods.method import Method
 
 log = logging.getLogger(__name__)
@@ -114,7 +114,7 @@ class Judge:
     def _remarked(self, old: Outdated, submission: Submission, stored: object) -> Remarking | None:
         tolerance = tolerance_from_json(self.rules.tolerance)
         try:
-            found = mark(submission.variant.problem, submission.sheet, tolerance)
+            found = examine(submission, tolerance)
         except Exception:
             log.exception("Submission %s could not be regraded", submission.pk)
             self.failures += 1
