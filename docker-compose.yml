@@ -7,6 +7,7 @@ x-carryover: &carryover
   environment:
     SECRET_KEY: ${SECRET_KEY:?set it to a long random text}
     SITE_URL: ${SITE_URL:-}
+    TRUSTED_PROXIES: ${TRUSTED_PROXIES:-}
     EMAIL_URL: ${EMAIL_URL:-}
     EMAIL_FROM: ${EMAIL_FROM:-}
     DATABASE_URL: postgres://carryover@postgres/carryover

@@ -110,8 +110,8 @@ def _run(listener: socket.socket, host: str) -> None:
         connection_limit=900,
         asyncore_use_poll=True,
         max_request_body_size=LARGEST_REQUEST,
-        # Behind a TLS proxy, Django reads X-Forwarded-Proto.
-        clear_untrusted_proxy_headers=not settings.HTTPS,
+        # Behind a TLS proxy, Django reads X-Forwarded-Proto; exams read X-Forwarded-For.
+        clear_untrusted_proxy_headers=not (settings.HTTPS or settings.TRUSTED_PROXIES),
     )
     if settings.EMBEDDED:
         embedded.start()

@@ -5,6 +5,7 @@ Importing this module writes nothing to disk.
 
 import secrets
 from datetime import timedelta
+from ipaddress import ip_network
 from urllib.parse import urlsplit
 
 import environ
@@ -40,6 +41,7 @@ INSTALLED_APPS = [
     "grader.gradebook",
     "grader.reports",
     "grader.exams",
+    "grader.exams.paper",
     "grader.lms",
     "grader.site",
 ]
@@ -53,6 +55,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "grader.exams.door.Door",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "grader.urls"
@@ -175,6 +178,10 @@ SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 if HTTPS:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+# X-Forwarded-For is believed only from these addresses or networks.
+TRUSTED_PROXIES = [
+    str(ip_network(each.strip(), strict=False)) for each in env.list("TRUSTED_PROXIES", default=[])
+]
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [SELF],

@@ -1,4 +1,5 @@
 import secrets
+from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -90,6 +91,11 @@ class Assignment(Record):
     solutions_wait = models.BooleanField(default=True)  # until the last extension ends
     rubric = models.JSONField(default=default_rubric)
     tolerance = models.JSONField(default=default_tolerance)
+    # Of an exam alone.
+    online = models.BooleanField(default=True)  # False if it is sat only on paper
+    time_limit = models.PositiveSmallIntegerField(default=60)  # minutes
+    access_code = models.CharField(max_length=40, blank=True)
+    networks = models.TextField(max_length=5000, blank=True)  # one a line; empty allows any
 
     class Meta:
         ordering = [F("due_at").asc(nulls_last=True), "created_at"]
@@ -121,6 +127,10 @@ class Assignment(Record):
 
     def get_absolute_url(self) -> str:
         return reverse("site:assignment", args=[self.course_id, self.pk])
+
+    @property
+    def is_exam(self) -> bool:
+        return self.kind == self.Kind.EXAM
 
     @property
     def points(self) -> Decimal:
@@ -202,6 +212,14 @@ class PoolEntry(models.Model):
         return f"{self.version} in {self.item}"
 
 
+class Sittings(models.QuerySet["Sitting"]):
+    def running(self, now: datetime) -> "Sittings":
+        """At exams, with their clocks going."""
+        return self.filter(
+            assignment__kind=Assignment.Kind.EXAM, deadline__gte=now, finished_at=None
+        )
+
+
 class Sitting(Record):
     """One person's go at an assignment. It may be issued well before it is started."""
 
@@ -216,6 +234,8 @@ class Sitting(Record):
     started_at = models.DateTimeField(null=True, blank=True)
     deadline = models.DateTimeField(null=True, blank=True)  # in place of the assignment's closing
     finished_at = models.DateTimeField(null=True, blank=True)
+
+    objects = Sittings.as_manager()
 
     class Meta:
         constraints = [
@@ -233,6 +253,9 @@ class Sitting(Record):
 
     def __str__(self) -> str:
         return f"{self.enrolment} at {self.assignment}"
+
+    def is_running(self, now: datetime) -> bool:
+        return self.deadline is not None and now <= self.deadline and not self.finished_at
 
     @property
     def is_graded(self) -> bool:

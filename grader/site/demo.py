@@ -4,11 +4,13 @@ import random
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import timedelta
 from decimal import Decimal
 from uuid import uuid4
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
+from django.utils import timezone
 
 from grader.accounts.installation import DEMO_PASSWORD
 from grader.accounts.models import User
@@ -18,6 +20,7 @@ from grader.assignments.models import Assignment
 from grader.authoring.versions import from_library
 from grader.courses.enrolling import create_course
 from grader.courses.models import Course, Enrolment
+from grader.exams.setting import new_exam
 from grader.submissions import submitting
 from problems.generation.library import LibraryEntry, library
 from problems.sheets.sheet import Sheet
@@ -51,6 +54,7 @@ def make_demo() -> None:
         assignment = _assignment(course, entries)
         for turn, student in enumerate(chance.sample(simulated, 3) if number else simulated):
             _hand_in(assignment, student, turn % 4, chance)
+    _exam(course)
 
 
 def _students(course: Course, kind: str, count: int, password: str) -> list[Enrolment]:
@@ -86,6 +90,24 @@ def _assignment(course: Course, entries: Sequence[LibraryEntry]) -> Assignment:
     assignment.title = assignment.items.all()[0].variants.all()[0].problem.method.title
     assignment.save(update_fields=["title"])
     return assignment
+
+
+def _exam(course: Course) -> None:
+    """Open for a year, and started by nobody."""
+    today = timezone.now().replace(minute=0, second=0, microsecond=0)
+    exam = new_exam(
+        course,
+        title="Timed exam",
+        instructions=f"{INSTRUCTIONS} In this demo, the access code is DEMO.",
+        access_code="DEMO",
+        opens_at=today,
+        closes_at=today + timedelta(days=365),
+    )
+    exam.save()
+    for entry in library():
+        if entry.name in FIRST:
+            building.add_item(exam, [from_library(course, entry)], Decimal(10))
+    building.publish(exam)
 
 
 def _hand_in(assignment: Assignment, student: Enrolment, slips: int, chance: random.Random) -> None:

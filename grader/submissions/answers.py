@@ -31,6 +31,11 @@ class Answer:
     def is_untouched(self) -> bool:
         return _written(self.filled) <= _written(blank(self.form))
 
+    @property
+    def cells_filled(self) -> int:
+        """By the student: those that were given are left out."""
+        return _count(self.filled) - _count(blank(self.form))
+
     def unreadable(self) -> list[dict[str, Any]]:
         """Pointed out at every save, even where staff have turned the free check off."""
         remarks = (Remark(*slip) for slip in proofread_form(self.form, self.sheet))
@@ -67,6 +72,10 @@ def decimal_notes(sheet: Sheet) -> list[str]:
             mark = "comma" if sheet.decimal_mark == "," else "point"
             return [f"This sheet is read with a decimal {mark}, so {quoted(text)} is {value:g}."]
     return []
+
+
+def _count(filled: Filled) -> int:
+    return sum(bool(text.strip()) for table in filled for row in table.rows for text in row.cells)
 
 
 def _written(filled: Filled) -> set[tuple[str, int, int, str]]:

@@ -3,5 +3,8 @@ from django.dispatch import Signal
 # Sent with `submission`, inside the transaction, when it is given a new current marking.
 marked = Signal()
 
+# Sent with `work` and `answer`, inside the transaction, when a draft is saved.
+draft_saved = Signal()
+
 # Sent with `mark`, a new HandMark, inside the transaction.
 hand_marked = Signal()

@@ -24,11 +24,16 @@ OPENING = "opening"
 Report = dict[str, Any]
 
 
+def is_free(work: Work) -> bool:
+    """Whether the free check, of the student's own numbers alone, is offered."""
+    return work.may.checks and work.assignment.free_check
+
+
 def offered(work: Work) -> dict[str, str]:
     """What the student may ask to have checked, with the words for each button."""
     if work.sitting.is_practice:
         return {step.id: step.title for step in _asked(work)}
-    if work.assignment.opening_checks and (steps := _openings(work)):
+    if work.may.checks and work.assignment.opening_checks and (steps := _openings(work)):
         named = " and ".join(_in_a_sentence(step.title) for step in steps)
         return {OPENING: f"Check {named if len(steps) <= 2 else 'the opening steps'}"}
     return {}

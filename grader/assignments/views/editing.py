@@ -31,6 +31,8 @@ def new(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
 @course_view(INSTRUCTORS)
 def edit(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     assignment = find_assignment(viewer, assignment_id)
+    if assignment.is_exam:
+        return redirect("exams:edit", viewer.course_id, assignment.pk)
     form = AssignmentForm(posted(request), instance=assignment)
     if not form.is_valid():
         return render(request, "assignments/edit.html", {"form": form, "assignment": assignment})

@@ -78,7 +78,8 @@ def release_solutions(request: HttpRequest, viewer: Enrolment, assignment_id: UU
     assignment.solutions_wait = "at_once" not in request.POST
     assignment.save(update_fields=["solutions_released_at", "shows_marks", "solutions_wait"])
     if assignment.solutions_wait and last_extension_ends(assignment):
-        messages.success(request, "The solutions will be released when the last extension ends.")
+        last = "sitting or extension" if assignment.is_exam else "extension"
+        messages.success(request, f"The solutions will be released when the last {last} ends.")
     else:
         messages.success(request, "Students can now see their marks and worked solutions.")
     return redirect(assignment)

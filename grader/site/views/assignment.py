@@ -4,7 +4,7 @@ from uuid import UUID
 
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 
 from grader.assignments.access import last_extension_ends, solutions_released
 from grader.assignments.adjusting import default_notes
@@ -21,7 +21,10 @@ from grader.submissions.models import Photo
 @course_view(MEMBERS)
 def assignment_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     assignment = find_assignment(viewer, assignment_id)
-    context = {"assignment": assignment, "progress": progress(assignment, viewer, viewer)}
+    standing = progress(assignment, viewer, viewer)
+    if assignment.is_exam and not standing.may.marks:
+        return redirect("exams:exam", viewer.course_id, assignment.pk)
+    context = {"assignment": assignment, "progress": standing}
     if not viewer.is_staff:
         photos = Photo.objects.filter(item__assignment=assignment, sitting__enrolment=viewer)
         context["photographed"] = set(photos.filter(counts=True).values_list("item", flat=True))

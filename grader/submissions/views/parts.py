@@ -40,7 +40,8 @@ def part_page(
     may = access(assignment, viewer, sitting)
     if not may.question:
         raise Http404
-    start(sitting)
+    if not assignment.is_exam:
+        start(sitting)
     if request.method == "POST":
         _take(request, sitting, item, request.FILES.getlist("photos"), may.closed)
         return redirect(request.path)

@@ -53,4 +53,6 @@ def standing(work: Work) -> dict[str, str]:
     """The words beside the Submit button, and those that lock the table."""
     left = submitting.attempts_left(work)
     note = f"{left} attempt{'' if left == 1 else 's'} left." if left else ""
+    if work.assignment.is_exam:
+        note = "The table as it stands when you finish, or time ends, is the one that counts."
     return {"submit_note": note, "locked": submitting.why_locked(work)}

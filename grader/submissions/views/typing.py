@@ -9,6 +9,8 @@ from grader.assignments.lookup import Work, as_it_stands
 from grader.courses.models import Enrolment
 from grader.submissions import closing, step_checks
 from grader.submissions.drafts import load_draft, save_draft
+from grader.submissions.models import Draft
+from grader.submissions.signals import draft_saved
 from grader.submissions.submitting import Locked, lock, why_locked
 from grader.submissions.views.endpoint import endpoint, locked, owner, sent, sent_answer
 from problems.sheets.blocks import filled_to_json
@@ -28,13 +30,14 @@ def draft(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
         start(work.sitting)
         if not save_draft(work.variant, data["revision"], answer.filled):
             return JsonResponse(_stored(work), status=409)
+        draft_saved.send(Draft, work=work, answer=answer)
     return JsonResponse({"revision": data["revision"] + 1, "remarks": answer.unreadable()})
 
 
 @endpoint("POST")
 def check(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     answer = sent_answer(viewer, work, sent(request, filled=list)["filled"])
-    remarks = answer.proofread() if work.assignment.free_check else answer.unreadable()
+    remarks = answer.proofread() if step_checks.is_free(work) else answer.unreadable()
     return JsonResponse({"remarks": remarks})
 
 

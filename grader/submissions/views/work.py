@@ -28,7 +28,8 @@ from problems.structures.faults import ProblemError
 @course_view(MEMBERS)
 def work_page(request: HttpRequest, viewer: Enrolment, variant_id: UUID) -> HttpResponse:
     work = own_work(viewer, variant_id)
-    start(work.sitting)
+    if not work.assignment.is_exam:
+        start(work.sitting)
     latest = work.variant.submissions.filter(attempt__isnull=False).last()
     shown = result(work, latest) if latest else None
     awaited = latest if shown and shown["state"] == "waiting" else None
@@ -68,7 +69,7 @@ def _table(viewer: Enrolment, work: Work, awaited: Submission | None) -> dict[st
         paste=address("paste", work),
         upload=address("upload", work),
         submit=address("submit", work),
-        check=address("check", work) if work.assignment.free_check else "",
+        check=address("check", work) if step_checks.is_free(work) else "",
         steps=address("steps", work),
         blank=address("blank", work),
         sign_in=reverse("accounts:sign_in"),

@@ -33,7 +33,9 @@ def test_the_demo_is_made_once_says_what_it_is_and_sets_every_method():
     course = Course.objects.get()
     assert "demo" in course.title
     assert all(enrolment.user.is_demo for enrolment in course.enrolments.all())
-    methods = course.assignments.values_list("pk", "items__pool__method").order_by().distinct()
+    assert course.assignments.get(kind="exam").published_at
+    homework = course.assignments.filter(kind="homework")
+    methods = homework.values_list("pk", "items__pool__method").order_by().distinct()
     assert sorted(method for _, method in methods) == sorted({entry.method for entry in library()})
     assert "demo-student1" in Visitor().get("/", follow=True).text
 

@@ -42,7 +42,9 @@ function fitTables() {
   follow();
 }
 
-const ceiling = () => view.offsetTop + figureBox().above;
+// A page may keep something of its own, such as a clock, at the top of the window.
+const pinned = document.querySelector("[data-answer-ceiling]");
+const ceiling = () => Math.max(view.offsetTop + figureBox().above, pinned?.offsetHeight ?? 0);
 
 function follow() {
   root.style.setProperty("--view-top", `${view.offsetTop}px`);

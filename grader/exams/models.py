@@ -1,0 +1,62 @@
+from datetime import timedelta
+from decimal import Decimal
+
+from django.conf import settings
+from django.db import models
+
+from grader.assignments.models import Assignment, Sitting, Variant
+from grader.courses.models import Enrolment
+from grader.records import Record
+
+
+class ExtraTime(Record):
+    """One student's, at one exam. All of it runs on past the exam's closing time."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extra_times")
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="+")
+    factor = models.DecimalField(max_digits=4, decimal_places=2, default=Decimal(1))
+    minutes = models.PositiveSmallIntegerField(default=0)
+    added = models.DurationField(default=timedelta)  # by invigilators, in all
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["assignment", "enrolment"], name="one_extra_time")
+        ]
+
+    def __str__(self) -> str:
+        return f"Extra time for {self.enrolment}"
+
+    def beyond(self, time_limit: int) -> timedelta:
+        return timedelta(minutes=float(time_limit * (self.factor - 1)) + self.minutes) + self.added
+
+
+class Event(Record):
+    """A line of a sitting's timeline. Submissions and photos are their own records."""
+
+    class Kind(models.TextChoices):
+        STARTED = "started", "Started"
+        MOVED = "moved", "Carried on with another sign-in or address"
+        REFUSED = "refused", "Refused, outside the allowed networks"
+        WRONG_CODE = "wrong code", "Gave a wrong access code"
+        SAVED = "saved", "Saved"
+        RETIMED = "retimed", "Time changed"
+        FINISHED = "finished", "Finished"
+
+    sitting = models.ForeignKey(Sitting, models.CASCADE, related_name="events")
+    kind = models.CharField(max_length=20, choices=Kind)
+    detail = models.CharField(max_length=300, blank=True)
+    by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    address = models.CharField(max_length=64, blank=True)
+    sign_in = models.CharField(max_length=16, blank=True)  # tells sessions apart, and opens none
+    # Saves in quick succession are one event.
+    variant = models.ForeignKey(Variant, models.CASCADE, null=True, blank=True, related_name="+")
+    saves = models.PositiveIntegerField(default=0)
+    until = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["created_at"]
+
+    def __str__(self) -> str:
+        return self.get_kind_display()

@@ -1,0 +1,90 @@
+"""Starting and finishing an exam."""
+
+from datetime import timedelta
+
+from django.db import transaction
+from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.crypto import constant_time_compare
+
+from grader.accounts.limits import Limit
+from grader.assignments.access import Access, access
+from grader.assignments.building import NotPossible
+from grader.assignments.issuing import sitting_of
+from grader.assignments.models import Assignment, Sitting
+from grader.courses.models import Enrolment
+from grader.exams import timeline, timing
+from grader.exams.door import OUTSIDE
+from grader.exams.models import Event
+from grader.exams.networks import is_allowed
+from grader.submissions.closing import submit_draft
+from problems.structures.faults import ProblemError
+
+GUESSES = Limit("exam access code", 10, timedelta(minutes=2))
+
+
+def own_sitting(exam: Assignment, student: Enrolment) -> Sitting | None:
+    return exam.sittings.filter(enrolment=student, kind=Sitting.Kind.GRADED).first()
+
+
+def start(request: HttpRequest, exam: Assignment, student: Enrolment, code: str) -> None:
+    """Starting again changes nothing. Raises NotPossible, with words for the student."""
+    may = access(exam, student)
+    if not may.start:
+        return
+    try:
+        sitting = sitting_of(exam, student)  # slow for a latecomer, so before their clock starts
+    except ProblemError as error:
+        raise NotPossible("Your problems could not be made. Tell an invigilator.") from error
+    if not is_allowed(request, may.networks):
+        timeline.note_visit(sitting, request, allowed=False)
+        raise NotPossible(OUTSIDE)
+    _check_code(request, sitting, code)
+    _start_clock(request, sitting)
+
+
+@transaction.atomic
+def finish(request: HttpRequest, sitting: Sitting) -> None:
+    """Hand in every table as it was last saved."""
+    now = timezone.now()
+    if Sitting.objects.filter(pk=sitting.pk, deadline__gte=now, finished_at=None).update(
+        finished_at=now
+    ):
+        timeline.note(sitting, Event.Kind.FINISHED, request)
+        for variant in sitting.variants.all():
+            submit_draft(variant)
+
+
+def clock(may: Access) -> dict[str, object]:
+    """What an open page is told. It counts down from `left`, whatever its own clock says."""
+    if may.closed or may.closes_at is None:
+        return {"left": 0, "closed": may.closed}
+    return {"left": max(0, (may.closes_at - timezone.now()).total_seconds()), "closed": ""}
+
+
+def _check_code(request: HttpRequest, sitting: Sitting, code: str) -> None:
+    wanted = _plain(sitting.assignment.access_code)
+    if not wanted:
+        return
+    if GUESSES.reached(sitting.pk):
+        raise NotPossible("Too many wrong codes. Wait two minutes, and ask an invigilator.")
+    if not constant_time_compare(_plain(code), wanted):
+        GUESSES.count(sitting.pk)
+        timeline.note(sitting, Event.Kind.WRONG_CODE, request)
+        raise NotPossible("That is not the access code. Your time has not started.")
+
+
+@transaction.atomic
+def _start_clock(request: HttpRequest, sitting: Sitting) -> None:
+    exam, now = timing.locked(sitting.assignment), timezone.now()
+    sitting.refresh_from_db(fields=["started_at", "deadline", "finished_at"])
+    if access(exam, sitting.enrolment, sitting, now).start:
+        sitting.started_at = now
+        sitting.deadline = timing.Timetable(exam).deadline(sitting.enrolment, now)
+        sitting.save(update_fields=["started_at", "deadline"])
+        timeline.note(sitting, Event.Kind.STARTED, request, timing.ends_at(sitting))
+
+
+def _plain(code: str) -> str:
+    """A code is read aloud or off a board, so capitals and spaces do not matter."""
+    return "".join(code.split()).casefold()

@@ -1,0 +1,94 @@
+"""What happened in a sitting, by the server's clock, for settling disputes."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from django.http import HttpRequest
+from django.template.defaultfilters import pluralize
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from grader.assignments.lookup import Work
+from grader.assignments.models import Sitting
+from grader.exams.models import Event
+from grader.exams.networks import client_address
+from grader.submissions.answers import Answer
+from grader.submissions.models import Submission
+
+RUN_OF_SAVES = timedelta(minutes=2)
+
+
+class Line(NamedTuple):
+    at: datetime
+    what: str
+    detail: str = ""
+    address: str = ""
+    link: str = ""
+
+
+def note(sitting: Sitting, kind: str, request: HttpRequest, detail: str = "") -> None:
+    sitting.events.create(kind=kind, detail=detail, **_whence(request))
+
+
+def note_visit(sitting: Sitting, request: HttpRequest, *, allowed: bool) -> None:
+    """Each sign-in is noted once at each address."""
+    kinds = [Event.Kind.MOVED, Event.Kind.STARTED] if allowed else [Event.Kind.REFUSED]
+    if not sitting.events.filter(kind__in=kinds, **_whence(request)).exists():
+        note(sitting, kinds[0], request)
+
+
+def on_draft_saved(work: Work, answer: Answer, **_: object) -> None:
+    if not (work.assignment.is_exam and work.sitting.is_graded):
+        return
+    now, event = timezone.now(), work.sitting.events.last()
+    if not (
+        event and event.variant_id == work.variant.pk and now < event.created_at + RUN_OF_SAVES
+    ):
+        event = Event(sitting=work.sitting, kind=Event.Kind.SAVED, variant=work.variant)
+    cells = max(0, answer.cells_filled)
+    event.saves, event.until = event.saves + 1, now
+    event.detail = f"{cells} cell{pluralize(cells)} filled."
+    event.save()
+
+
+def lines(sitting: Sitting) -> list[Line]:
+    found = [*_events(sitting), *_handed_in(sitting)]
+    if sitting.deadline and not sitting.finished_at and sitting.deadline < timezone.now():
+        found.append(Line(sitting.deadline, "Time ran out"))
+    return sorted(found, key=lambda line: line.at)
+
+
+def _events(sitting: Sitting) -> Iterator[Line]:
+    for event in sitting.events.select_related("variant__item", "by").defer("variant__content"):
+        what, detail = str(event), event.detail
+        if event.variant:
+            what = f"Saved problem {event.variant.item.position}"
+        if event.saves > 1:
+            last = timezone.localtime(event.until)
+            detail = f"{event.saves} saves, the last at {last:%H:%M:%S}. {detail}"
+        if event.by:
+            detail += f" By {event.by.name}."
+        yield Line(event.created_at, what, detail, event.address)
+
+
+def _handed_in(sitting: Sitting) -> Iterator[Line]:
+    sheets = Submission.objects.filter(variant__sitting=sitting)
+    for sheet in sheets.select_related("variant__item__assignment", "attempt__accepted_by"):
+        route, attempt = sheet.get_route_display(), getattr(sheet, "attempt", None)
+        if sheet.route == Submission.Route.DEADLINE:
+            route = "This save was handed in when the sitting ended"
+        if attempt is None:
+            route += ", and not counted"
+        elif attempt.accepted_by:
+            route += f", and accepted by {attempt.accepted_by.name}"
+        what = f"Sheet for problem {sheet.variant.item.position}"
+        yield Line(sheet.created_at, what, f"{route}.", link=sheet.get_absolute_url())
+    for photo in sitting.photos.select_related("item"):
+        detail = "" if photo.counts else "Arrived after closing, and not counted."
+        yield Line(photo.created_at, f"Photo for problem {photo.item.position}", detail)
+
+
+def _whence(request: HttpRequest) -> dict[str, str]:
+    key = salted_hmac("exam sign-in", request.session.session_key or "", algorithm="sha256")
+    return {"address": str(client_address(request) or ""), "sign_in": key.hexdigest()[:16]}

@@ -1,0 +1,78 @@
+"""A student's way into an exam, their clock, and their way out."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from grader.assignments.access import access
+from grader.assignments.building import NotPossible
+from grader.assignments.models import Assignment, Item, Sitting
+from grader.courses.models import Enrolment
+from grader.courses.permissions import MEMBERS, course_view
+from grader.exams import sitting as sittings
+from grader.exams.room import whole_minutes
+from grader.exams.setting import find_exam
+from grader.exams.timing import Timetable
+from grader.submissions.closing import uncounted
+from grader.submissions.models import Draft, Submission
+
+
+@course_view(MEMBERS)
+def exam_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+    exam = find_exam(viewer, assignment_id)
+    sitting = sittings.own_sitting(exam, viewer)
+    may = access(exam, viewer, sitting)
+    if may.marks:
+        return redirect(exam)
+    context: dict[str, object] = {"assignment": exam, "may": may}
+    if sitting and sitting.deadline and may.question:
+        context["lines"] = _lines(exam, sitting)
+        context["kept"] = uncounted(exam).filter(variant__sitting=sitting).exists()
+        return render(request, "exams/sitting.html", context)
+    timetable, now = Timetable(exam), timezone.now()
+    context["minutes"] = exam.time_limit + whole_minutes(timetable.extra(viewer))
+    context["minutes_now"] = whole_minutes(timetable.deadline(viewer, now) - now)
+    context["early"] = exam.online and exam.opens_at and now < exam.opens_at
+    return render(request, "exams/start.html", context)
+
+
+@course_view(MEMBERS)
+@require_POST
+def start(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+    exam = find_exam(viewer, assignment_id)
+    try:
+        sittings.start(request, exam, viewer, request.POST.get("code", ""))
+    except NotPossible as error:
+        messages.error(request, str(error))
+    return redirect("exams:exam", viewer.course_id, exam.pk)
+
+
+@course_view(MEMBERS)
+@require_POST
+def finish(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
+    exam = find_exam(viewer, assignment_id)
+    if sitting := sittings.own_sitting(exam, viewer):
+        sittings.finish(request, sitting)
+    return redirect("exams:exam", viewer.course_id, exam.pk)
+
+
+@course_view(MEMBERS)
+def clock(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> JsonResponse:
+    may = access(find_exam(viewer, assignment_id), viewer)
+    return JsonResponse({**sittings.clock(may), "student": viewer.pk})
+
+
+def _lines(exam: Assignment, sitting: Sitting) -> list[tuple[Item, object]]:
+    """Each problem, with when the server last had work for it."""
+    sheets = Submission.objects.filter(variant__sitting=sitting, attempt__isnull=False)
+    times = [
+        *Draft.objects.filter(variant__sitting=sitting).values_list("variant__item", "saved_at"),
+        *sheets.values_list("variant__item", "created_at"),
+        *sitting.photos.filter(counts=True).values_list("item", "created_at"),
+    ]
+    latest = dict(sorted(times, key=lambda each: each[1]))
+    return [(item, latest.get(item.pk)) for item in exam.items.all()]

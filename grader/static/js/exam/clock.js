@@ -1,0 +1,44 @@
+// The server's clock, counted down between its answers. The browser's time of day is never read.
+
+const PATIENCE = 10_000;
+
+export class Clock {
+  #endsAt;
+  #asking = null;
+  trouble = ""; // why the last question got no answer
+
+  constructor({ clock, student, ...reading }) {
+    Object.assign(this, { address: clock, student });
+    // The page may have been slow to load since the server wrote this.
+    this.#set(reading, performance.getEntriesByType("navigation")[0]?.responseStart || performance.now());
+  }
+
+  get left() {
+    return Math.max(0, (this.#endsAt - performance.now()) / 1000);
+  }
+
+  /** One question at a time, so that an old answer never replaces a newer. */
+  ask() {
+    this.#asking ??= this.#ask().finally(() => (this.#asking = null));
+    return this.#asking;
+  }
+
+  async #ask() {
+    const options = { headers: { Accept: "application/json" }, cache: "no-store", signal: AbortSignal.timeout(PATIENCE) };
+    const answer = await fetch(this.address, options).then((response) => response.json()).catch(() => null);
+    if (answer?.student === this.student) this.#set(answer, performance.now());
+    else this.trouble = answer?.error ?? (answer?.student ? "Someone else is signed in." : "The server cannot be reached.");
+  }
+
+  #set({ left, closed }, at) {
+    this.#endsAt = at + left * 1000;
+    Object.assign(this, { closed, trouble: "" });
+  }
+}
+
+export function asTime(seconds) {
+  const whole = Math.ceil(seconds);
+  const two = (number) => String(Math.floor(number)).padStart(2, "0");
+  const hours = whole >= 3600 ? `${Math.floor(whole / 3600)}:` : "";
+  return `${hours}${two((whole / 60) % 60)}:${two(whole % 60)}`;
+}
