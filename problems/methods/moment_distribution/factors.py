@@ -34,11 +34,15 @@ def unwritten_factors(route: Route) -> dict[str, Value]:
 def examine_factors(
     marker: Marker, route: Route, table: Table, rows: Sequence[tuple[Route, Line]]
 ) -> dict[str, Value]:
-    """`rows` holds every row of factors on the sheet, so that one mistake keeps one name."""
+    """`rows` holds every row of factors on the sheet, so that one mistake keeps one name.
+
+    Only the first earns marks.
+    """
     values = unwritten_factors(route)
     row = table.factors
     if row is NO_LINE and not marker.asks(FACTORS):
         return values
+    repeated = any(line.number < row.number for _, line in rows)
     band = FACTOR_TOLERANCE * marker.tolerance.of_value / Tolerance().of_value
     doubtful = [
         node
@@ -66,7 +70,7 @@ def examine_factors(
                 advice=_advice(table, node) if node in doubtful else ADVICE,
                 diagnoses=partial(_diagnoses, named, end) if named else None,
                 band=band,
-                trivial=trivial,
+                trivial=trivial or repeated,
             )
         )
         values[end] = values[end] if entry.value is None else value

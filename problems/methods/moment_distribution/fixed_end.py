@@ -36,7 +36,8 @@ def examine_fixed_end(
     while rows and fit.misses and len(working) > 1 and working[0].kind is Kind.UNKNOWN:
         wider = _Fit(marker, route, [*rows, working[0]], usual)
         nearer = wider.misses < fit.misses and wider.all_parts(working[0])
-        if len(rows) > 3 or not (nearer or wider.explained()) or fit.explained():
+        better = (nearer or wider.explained()) and not fit.explained()
+        if len(rows) > 3 or (wider.misses and not better):
             break
         fit, rows, working = wider, wider.rows, working[1:]
     if len(rows) > 1 and fit.misses:  # the last row may restate the others, as modified
@@ -136,11 +137,12 @@ class _Fit:
 
     def explained(self) -> bool:
         """Whether every moment is right, or comes of a named mistake other than an omission."""
-        return all(
-            self._near(end, moment)
-            or any(d.mistake.limited and self._near(end, d.rule()) for d in self.diagnoses(end))
-            for end, moment in self.true.items()
+        wrong = (end for end, moment in self.true.items() if not self._near(end, moment))
+        named = (
+            next((d.mistake for d in self.diagnoses(end) if self._near(end, d.rule())), None)
+            for end in wrong
         )
+        return all(mistake and mistake.limited for mistake in named)
 
     def _held(self, member: Member) -> Pair:
         return self.frame.fixed_end[member.ends[0]], self.frame.fixed_end[member.ends[1]]

@@ -82,7 +82,13 @@ class AssumedSway:
         named = [self._mistake(member[name], true) for name in misses]
         unnamed = [count for count, name in zip(misses.values(), named, strict=True) if not name]
         repeats = len(named) - len(unnamed)
-        return sum(count**1.5 for count in unnamed) + len(set(named) - {None}) + 0.2 * repeats
+        blanks = int((~fits & (self._written == 0)).sum())
+        return (
+            -0.05 * blanks
+            + sum(count**1.5 for count in unnamed)
+            + len(set(named) - {None})
+            + 0.2 * repeats
+        )
 
     def _trials(self, number: int) -> Iterator[Array]:
         """One prop alone, this table's own first; then several, fitted to most of the cells."""

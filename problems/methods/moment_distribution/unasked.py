@@ -63,13 +63,16 @@ def early_stops(ledger: Ledger, stop: Stop, movement: Sequence[float] | None) ->
     route, loaded = ledger.route, movement is None
     start = {end: value.written for end, value in ledger.columns.items()}
     factors = {end: value.written for end, value in ledger.factors.items()}
+    written = dict(factors)
     for node in route.nodes:
         factors |= shares({end: abs(factors[end]) or route.factors[end] for end in node.ends})
+    lopsided = any(abs(factors[end] - factor) > 0.01 for end, factor in written.items())
     early = [
         route.whole(sums)
+        for shared in ([factors, written] if lopsided else [factors])
         for order in (0, 1, -1)
         for release in (False, True)[: 1 + bool(route.free)]
-        for sums in _allowed_stops(HandTable(route, factors, start, loaded), stop, order, release)
+        for sums in _allowed_stops(HandTable(route, shared, start, loaded), stop, order, release)
     ]
     exact = route.whole(route.distribute(start, factors, loaded=loaded))
     several = len(route.nodes) - len(route.free) > 1

@@ -26,7 +26,7 @@ def name_opening_rows(
             for row in unsigned
             if _fractions(row)
             and (of_loads or _shares_joints(frame, row))
-            and (factored or _excess(frame, row) < 0.025)
+            and (factored or _excess(frame, row) < 0.015 * len(frame.nodes))
         ]
         table.factors = min(likely, key=lambda row: _excess(frame, row), default=NO_LINE)
     if table.fixed_end:

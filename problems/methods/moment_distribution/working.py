@@ -130,14 +130,12 @@ class Working:
     def _count_cycle(self, balanced: Sequence[Node]) -> None:
         """A cycle balances every joint that was out of balance when it began."""
         ledger = self.ledger
-        if not self._cycle:
-            floor = ledger.tolerance.band(0.0, ledger.scale)
-            self._cycle = {
-                n
-                for n in ledger.route.nodes
-                if min(map(abs, numbers_of(ledger.unbalanced(n)))) > floor
-            }
-        self._cycle.difference_update(balanced)
+        floor = ledger.tolerance.band(0.0, ledger.scale)
+        self._cycle = {
+            node
+            for node in self._cycle or ledger.route.nodes
+            if node not in balanced and min(map(abs, numbers_of(ledger.unbalanced(node)))) > floor
+        }
         self.cycles += not self._cycle
 
     @staticmethod
@@ -251,7 +249,9 @@ class Working:
         for end, queue in self.ledger.owed.items():
             if queue and row[end].value == 0:
                 limit = self.ledger.allowed(row[end], 0.0) / 2
-                queue[:] = [owed for owed in queue if abs(owed.amount.written) > limit]
+                queue[:] = [
+                    owed for owed in queue if max(map(abs, numbers_of(owed.amount))) > limit
+                ]
 
     def _subtotal(self, row: Line) -> None:
         ledger = self.ledger

@@ -18,7 +18,9 @@ def balance_mistakes(
 ) -> Iterator[Diagnosis]:
     joint, couple = node.joint, ledger.couples[node]
     shared = sum(map(row.number_at, node.ends))
-    if couple:
+    written = [end for end in node.ends if row.number_at(end)]
+    lone = len(written) == 1 < len(node.ends) and not any(row[end].fault for end in node.ends)
+    if couple and not lone:
         hint = (
             f"At {joint} you shared out {format_figures(shared)}, which leaves out the couple "
             "applied there. Once balanced, a joint's end moments add up to that couple."
@@ -29,8 +31,7 @@ def balance_mistakes(
         "A balance opposes it."
     )
     yield Diagnosis(mistakes.BALANCE_SIGN, lambda f, u: f * u, hint)
-    written = [end for end in node.ends if row.number_at(end)]
-    if len(written) == 1 and not any(row[end].fault for end in node.ends):
+    if lone:
         hint = (
             f"At {joint} you wrote {row[written[0]].text} at {written[0]} and nothing at the "
             "other ends. Every member at a joint takes its share of the balance."

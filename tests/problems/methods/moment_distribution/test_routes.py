@@ -112,3 +112,9 @@ def test_labels_may_stand_on_the_right():
     rows = (line.split(",") for line in PORTAL.splitlines())
     text = "|".join(",".join((row + [""] * 7)[6::-1]) for row in rows)
     assert total("sway-portal", text) == 1
+
+
+def test_loads_and_settlement_may_have_a_row_each_with_no_labels():
+    lines = sample("settlement-three-span.two-fem-rows").splitlines()
+    text = "|".join([lines[0], *("," + line.partition(",")[2] for line in lines[2:])])
+    assert total("settlement-three-span", text) == 1
