@@ -1,3 +1,14 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from grader.exams.paper.views import calling, entry, printing
+
+EXAM = "courses/<uuid:course_id>/assignments/<uuid:assignment_id>/papers/"
+
+app_name = "paper"
+urlpatterns = [
+    path(EXAM, printing.papers_page, name="papers"),
+    path(f"{EXAM}runs/<uuid:job_id>/<slug:kind>.pdf", printing.printed_file, name="file"),
+    path(f"{EXAM}mark/", calling.call_page, name="call"),
+    path(f"{EXAM}spares/<slug:code>/", calling.spare_page, name="spare"),
+    path(f"{EXAM}mark/<uuid:variant_id>/", entry.entry_page, name="entry"),
+]

@@ -1,0 +1,131 @@
+"""A paper is one variant of each problem: a student's own, or a spare that nobody has yet."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import Max, QuerySet
+from django.shortcuts import get_object_or_404
+
+from grader.assignments.issuing import new_variants, store
+from grader.assignments.models import Assignment, Sitting, Variant, new_code
+from grader.courses.models import Enrolment
+from grader.submissions.models import Draft, Submission
+
+
+class Refusal(Exception):
+    """The message tells staff why."""
+
+
+@dataclass(frozen=True)
+class Paper:
+    variants: Sequence[Variant]  # in the order of the problems
+
+    @property
+    def code(self) -> str:
+        return self.variants[0].code
+
+    @property
+    def student(self) -> Enrolment | None:
+        sitting = self.variants[0].sitting
+        return sitting.enrolment if sitting else None
+
+    @property
+    def is_spare(self) -> bool:
+        return "spare" in self.variants[0].content
+
+    @property
+    def has_work(self) -> bool:
+        kinds = (Submission, Draft)
+        return any(kind.objects.filter(variant__in=self.variants).exists() for kind in kinds)
+
+
+def find_exam(viewer: Enrolment, assignment_id: UUID) -> Assignment:
+    exams = viewer.course.assignments.filter(kind=Assignment.Kind.EXAM)
+    return get_object_or_404(exams, pk=assignment_id)
+
+
+def class_papers(exam: Assignment, students: Iterable[Enrolment]) -> list[Paper]:
+    """In the order of the students. One who has no variants yet has no paper."""
+    latest: dict[UUID, dict[UUID, Variant]] = defaultdict(dict)
+    for variant in _variants(exam).filter(sitting__kind=Sitting.Kind.GRADED):
+        if variant.sitting:
+            latest[variant.sitting.enrolment_id][variant.item_id] = variant
+    return [Paper([*latest[student.pk].values()]) for student in students if student.pk in latest]
+
+
+def spare_papers(exam: Assignment) -> list[Paper]:
+    """Those not given to anyone, oldest first. The variants of a spare share its code."""
+    by_code: dict[str, list[Variant]] = defaultdict(list)
+    for variant in _variants(exam).filter(sitting=None):
+        by_code[variant.code].append(variant)
+    problems = exam.items.filter(by_hand=False).count()
+    whole = (Paper(variants) for variants in by_code.values() if len(variants) == problems)
+    return sorted(whole, key=lambda paper: (paper.variants[0].created_at, paper.code))
+
+
+def add_spares(exam: Assignment, wanted: int) -> None:
+    """Until there are that many. Raises ProblemError."""
+    codes = [new_code() for _ in range(wanted - len(spare_papers(exam)))]
+    for item in exam.items.filter(by_hand=False):
+        variants = new_variants(item, [None] * len(codes))
+        for variant, code in zip(variants, codes, strict=True):
+            variant.code, variant.content["spare"] = code, True
+        store(item, variants)
+
+
+def call_up(exam: Assignment, wanted: str) -> Paper:
+    """By the code of any of its problems, however it is typed, or by a student ID."""
+    code = "".join(filter(str.isalnum, wanted)).upper()
+    printed = _variants(exam).exclude(sitting__kind__in=["practice", "preview"])
+    printed = printed.filter(sitting__enrolment__stands_in_for=None)
+    coded = printed.filter(code=code).first()
+    found = coded or printed.filter(sitting__enrolment__student_id=wanted.strip()).first()
+    if found is None or not wanted.strip():
+        raise Refusal(f"No paper of this exam has the code or student ID “{wanted}”.")
+    if found.sitting is None:
+        return Paper(list(printed.filter(sitting=None, code=code)))
+    latest = {each.item_id: each for each in printed.filter(sitting=found.sitting)}
+    paper = Paper(list(latest.values()))
+    if coded and coded not in paper.variants:
+        raise Refusal(f"{paper.student} was given paper {paper.code} in place of {code}.")
+    return paper
+
+
+@transaction.atomic
+def give_spare(exam: Assignment, paper: Paper, student: Enrolment) -> None:
+    """It takes the place of the student's own paper. Raises Refusal."""
+    sitting, _ = exam.sittings.get_or_create(enrolment=student, kind=Sitting.Kind.GRADED)
+    _lock(sitting.pk)
+    turn = (sitting.variants.aggregate(last=Max("turn"))["last"] or 0) + 1
+    free = _rows(paper).filter(sitting=None)
+    if free.update(sitting=sitting, turn=turn) != len(paper.variants):
+        raise Refusal(f"Paper {paper.code} has already been given to someone.")
+
+
+@transaction.atomic
+def take_back(paper: Paper) -> None:
+    """Undo `give_spare`. Raises Refusal."""
+    sitting_id = paper.variants[0].sitting_id
+    if not (paper.is_spare and sitting_id):
+        raise Refusal(f"Paper {paper.code} is not a spare that was given to someone.")
+    _lock(sitting_id)
+    if paper.has_work:
+        raise Refusal(f"Work has been entered for paper {paper.code}, so it cannot be taken back.")
+    _rows(paper).update(sitting=None, turn=1)
+
+
+def _variants(exam: Assignment) -> QuerySet[Variant]:
+    variants = Variant.objects.filter(item__assignment=exam).order_by("item__position", "turn")
+    related = ("sitting__enrolment__user", "sitting__enrolment__section")
+    return variants.select_related(*related).prefetch_related("item")
+
+
+def _rows(paper: Paper) -> QuerySet[Variant]:
+    return Variant.objects.filter(pk__in=[variant.pk for variant in paper.variants])
+
+
+def _lock(sitting_id: UUID) -> None:
+    Sitting.objects.select_for_update().values("pk").get(pk=sitting_id)

@@ -1,0 +1,121 @@
+"""What a paper and its key say."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.text import Truncator
+from reportlab.platypus import CondPageBreak, Flowable, HRFlowable, PageBreak, Spacer
+
+from grader.assignments.models import Assignment, Item
+from grader.exams.paper.binding import Booklet
+from grader.exams.paper.drawing import render_table
+from grader.exams.paper.keys import Key, StepWorth
+from grader.exams.paper.papers import Paper
+from grader.exams.paper.tables import Table, tables, with_room
+from grader.records import points_text
+from grader.reports.pdf import styles
+from grader.reports.pdf.parts import render_parts
+from problems.methods.loading import problem_from_data
+from problems.methods.parts import Part, Text
+
+_ROOM_FOR_A_PROBLEM = 150  # on a key, below its heading
+
+
+@dataclass(frozen=True)
+class Answers:
+    """All that is kept of a key between printing the papers and printing the keys."""
+
+    heading: str
+    steps: Sequence[StepWorth]
+    tables: Sequence[Table]
+
+
+class Press:
+    def __init__(self, exam: Assignment, width: float) -> None:
+        self._exam, self._width = exam, width
+        self._items = list(exam.items.all())
+        self._total = points_text(exam.points)
+        self._answers: dict[str, list[Answers]] = {}
+
+    def paper(self, paper: Paper) -> Booklet:
+        story = [*self._cover(paper), *render_parts(_words(self._exam.instructions), self._width)]
+        variants = {variant.item_id: variant for variant in paper.variants}
+        answers = self._answers[paper.code] = []
+        for number, item in enumerate(self._items, 1):
+            if number > 1:
+                story.append(PageBreak())
+            heading = _heading(number, item)
+            if variant := variants.get(item.pk):
+                heading += f" · {variant.code}"
+            story.append(styles.paragraph(heading, styles.SECTION))
+            story += render_parts(_words(item.wording), self._width)
+            if variant:
+                # Not `variant.problem`, which would hold the whole class's working in memory.
+                key = Key(problem_from_data(variant.content["problem"]))
+                story += self._question(key)
+                steps = key.steps(self._exam.rubric, item.points)
+                answers.append(Answers(heading, steps, tables(key.form, key.filled)))
+        return Booklet(_footer("Paper", paper), story)
+
+    def key(self, paper: Paper) -> Booklet:
+        """Of a paper that this press has printed."""
+        story: list[Flowable] = [
+            styles.paragraph(f"Key {paper.code} · {_holder(paper)}", styles.SECTION),
+            styles.paragraph(f"{self._exam.title} · For markers only", styles.DETAIL),
+            _rule(),
+        ]
+        for answers in self._answers.pop(paper.code):
+            marks = (f"{each.step.title}: {points_text(each.points)}" for each in answers.steps)
+            story += [
+                CondPageBreak(_ROOM_FOR_A_PROBLEM),
+                styles.paragraph(answers.heading, styles.HEADING),
+                styles.paragraph("Points by step. " + "  ·  ".join(marks), styles.CAPTION),
+            ]
+            for table in answers.tables:
+                story += render_table(table, self._width, to_write_in=False)
+        return Booklet(_footer("Key", paper), story)
+
+    def _cover(self, paper: Paper) -> list[Flowable]:
+        story: list[Flowable] = [
+            styles.paragraph(self._exam.title, styles.TITLE),
+            styles.paragraph(f"{self._exam.course.title} · {self._total} points", styles.DETAIL),
+        ]
+        if paper.student:
+            story.append(styles.paragraph(f"Paper {paper.code} · {_holder(paper)}", styles.SECTION))
+        else:
+            story += [
+                styles.paragraph(f"Paper {paper.code}", styles.SECTION),
+                Spacer(0, 10),
+                styles.paragraph(f"Name {'_' * 48}  Student ID {'_' * 22}"),
+            ]
+        return [*story, _rule()]
+
+    def _question(self, key: Key) -> list[Flowable]:
+        story = render_parts(key.problem.method.question(key.problem), self._width)
+        for table in tables(key.form, with_room(key.form, key.filled)):
+            story += render_table(table, self._width, to_write_in=True)
+        return story
+
+
+def _words(text: str) -> list[Part]:
+    return [Text(text.replace("\r\n", "\n"))] if text.strip() else []
+
+
+def _heading(number: int, item: Item) -> str:
+    unit = "point" if item.points == 1 else "points"
+    return f"{number}. {item.title} ({points_text(item.points)} {unit})"
+
+
+def _holder(paper: Paper) -> str:
+    if (student := paper.student) is None:
+        return "Spare"
+    section = student.section.name if student.section else ""
+    return " · ".join(filter(None, [student.user.name, student.student_id, section]))
+
+
+def _footer(kind: str, paper: Paper) -> str:
+    return f"{kind} {paper.code} · {Truncator(_holder(paper)).chars(70)}"
+
+
+def _rule() -> Flowable:
+    return HRFlowable("100%", 0.8, color=styles.INK, spaceBefore=3, spaceAfter=6)
