@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import product
+from itertools import product, takewhile
 
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.marker import Marker
@@ -22,6 +22,7 @@ from problems.sheets.numbers import format_figures
 from problems.sheets.sheet import Entry
 from problems.structures.structure import Member
 
+MOST_ROWS = 6  # of fixed-end moments with no label, after the first
 ADVICE = "Take each load on the member with both its ends held, and mind the sign convention."
 OVERHANG_ADVICE = "An overhang's moment comes from statics: its loads times their lever arms."
 
@@ -33,13 +34,14 @@ def examine_fixed_end(
     frame = route.frame
     rows, working = table.fixed_end, table.working
     fit = _Fit(marker, route, rows, usual)
-    while rows and fit.misses and len(working) > 1 and working[0].kind is Kind.UNKNOWN:
-        wider = _Fit(marker, route, [*rows, working[0]], usual)
-        nearer = wider.misses < fit.misses and wider.all_parts(working[0])
-        better = (nearer or wider.explained()) and not fit.explained()
-        if len(rows) > 3 or (wider.misses and not better):
-            break
-        fit, rows, working = wider, wider.rows, working[1:]
+    if rows and fit.misses:
+        unlabelled = takewhile(lambda row: row.kind is Kind.UNKNOWN, working[:-1][:MOST_ROWS])
+        more = list(unlabelled)
+        for count in range(1, len(more) + 1):
+            wider = _Fit(marker, route, [*rows, *more[:count]], usual)
+            if fit.misses and wider.improves_on(fit):
+                fit = wider
+        rows, working = fit.rows, working[len(fit.rows) - len(rows) :]
     if len(rows) > 1 and fit.misses:  # the last row may restate the others, as modified
         fit = min(fit, _Fit(marker, route, rows[-1:], usual), key=lambda each: each.misses)
     if not marker.asks(FIXED_END) and all(row.kind is Kind.UNKNOWN for row in rows) and fit.misses:
@@ -126,14 +128,17 @@ class _Fit:
         loads = sum(cause.moments[side] for cause in causes if cause.load)
         return [loads, *(cause.moments[side] for cause in causes)]
 
-    def all_parts(self, row: Line) -> bool:
-        """Whether most of an unlabelled row is fixed-end moments of single loads."""
-        ends = [end for end in self.route.ends if row.number_at(end)]
+    def improves_on(self, fewer: "_Fit") -> bool:
+        """Whether the further rows, which have no label, are fixed-end moments and not working."""
         known = [
-            any(abs(row.number_at(end) - part) <= 0.02 * self.scale for part in self._parts(end))
-            for end in ends
+            any(abs(number - part) <= 0.01 * self.scale for part in self._parts(end))
+            for row in self.rows[len(fewer.rows) :]
+            for end, number in row.live.items()
         ]
-        return 2 * sum(known) >= len(ends) or not self.misses
+        if not self.misses or (known and all(known)):
+            return True
+        nearer = self.misses < fewer.misses and 2 * sum(known) >= len(known)
+        return (nearer or self.explained()) and not fewer.explained()
 
     def explained(self) -> bool:
         """Whether every moment is right, or comes of a named mistake other than an omission."""

@@ -211,7 +211,7 @@ class _Reader:
         for table in layout.tables:
             summed = layout.final.blank or any(not entry.blank for entry in table.forces)
             name_opening_rows(
-                self.frame, table, of_loads=table is layout.loads, summed=summed, factored=factored
+                self.frame, table, loads=layout.loads, summed=summed, factored=factored
             )
         return layout
 

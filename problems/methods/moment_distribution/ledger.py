@@ -90,10 +90,11 @@ class Ledger:
 
     def add(self, end: str, value: Value, *, arriving: bool) -> None:
         self.columns[end] = total(self.columns[end], value)
+        if arriving:
+            self.last_arrival[end] = value.written
         if node := self.route.node_of.get(end):
             self._unbalanced.pop(node, None)
             if arriving:
-                self.last_arrival[end] = value.written
                 before = self._arrived[node]
                 self._arrived[node] = value if before is ZERO else total(before, value)
 

@@ -8,9 +8,10 @@ from problems.methods.moment_distribution.layout import NO_LINE, Line, Table
 
 
 def name_opening_rows(
-    frame: Frame, table: Table, *, of_loads: bool, summed: bool, factored: bool
+    frame: Frame, table: Table, *, loads: Table, summed: bool, factored: bool
 ) -> None:
     """`summed`: the table's last row must be its sums. `factored`: factors were asked for."""
+    of_loads = table is loads
     before = table.fixed_end[0].number if table.fixed_end else float("inf")
     leading = []
     for row in table.working[:-1] if summed and not table.fixed_end else table.working:
@@ -25,7 +26,7 @@ def name_opening_rows(
             row
             for row in unsigned
             if _fractions(row)
-            and (of_loads or _shares_joints(frame, row))
+            and (of_loads or row.live == loads.factors.live or _shares_joints(frame, row))
             and (factored or _excess(frame, row) < 0.015 * len(frame.nodes))
         ]
         table.factors = min(likely, key=lambda row: _excess(frame, row), default=NO_LINE)

@@ -239,8 +239,9 @@ class Working:
             abs(row.number_at(end) - sum(o.amount.written for o in part))
             for part in (queue, queue[latest])
         ]
+        to_support = end not in ledger.route.node_of and end not in ledger.last_arrival
         deferred = not any(owed.passed for owed in queue) and all(o.due for o in queue[:-1])
-        return slice(0, len(queue)) if deferred and gaps[0] < gaps[1] else latest
+        return slice(0, len(queue)) if deferred and (to_support or gaps[0] < gaps[1]) else latest
 
     def _excuse(self, row: Line) -> None:
         """A written zero settles carry-overs that round to it."""

@@ -2,9 +2,9 @@
 
 import pytest
 
-from problems.methods.loading import load_problem
+from problems.methods.loading import load_problem, problem_from_data
 from problems.sheets.sheet import SheetError
-from tests.problems.methods.moment_distribution.sheets import errors, marked, sample, total
+from tests.problems.methods.moment_distribution.sheets import case, errors, marked, sample, total
 
 PLAIN = sample("beam-two-span.plain")
 PORTAL = sample("sway-portal.plain")
@@ -118,3 +118,13 @@ def test_loads_and_settlement_may_have_a_row_each_with_no_labels():
     lines = sample("settlement-three-span.two-fem-rows").splitlines()
     text = "|".join([lines[0], *("," + line.partition(",")[2] for line in lines[2:])])
     assert total("settlement-three-span", text) == 1
+
+
+def test_each_load_may_have_its_own_row_with_no_label():
+    problem = case("beam-two-span")
+    data = problem.data | {"loads": [{"member": "AB", "uniform": w} for w in (3, 6, 12)]}
+    text = (
+        "End,AB,BA,BC,CB|,0,0.5,0.5,0|,-6.25,6.25,,|,-12.5,12.5,,|,-25,25,,|,,-21.88,-21.88,"
+        "|,-10.94,,,-10.94|,-54.69,21.87,-21.88,-10.94"
+    )
+    assert total(problem_from_data(data), text) == 1
