@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from math import ceil
 
-from django.db.models import Count, Max, Q
+from django.db.models import Max
 from django.utils import timezone
 
 from grader.assignments.models import Assignment, Sitting
@@ -14,6 +14,8 @@ from grader.exams.models import Event
 from grader.exams.timing import Timetable
 from grader.submissions.closing import uncounted
 from grader.submissions.models import Draft
+
+WARNINGS = {Event.Kind.REFUSED: "Wrong network", Event.Kind.MOVED: "Moved"}
 
 
 class State(StrEnum):
@@ -41,24 +43,18 @@ def whole_minutes(time: timedelta) -> int:
 
 def seats(exam: Assignment) -> list[Seat]:
     now, timetable = timezone.now(), Timetable(exam)
-    graded = exam.sittings.filter(kind=Sitting.Kind.GRADED).annotate(
-        refused=Count("events", filter=Q(events__kind=Event.Kind.REFUSED)),
-        moved=Count("events", filter=Q(events__kind=Event.Kind.MOVED)),
-    )
+    graded = exam.sittings.filter(kind=Sitting.Kind.GRADED)
+    events = Event.objects.filter(sitting__assignment=exam, kind__in=[*WARNINGS])
+    noted = set(events.values_list("sitting", "kind"))
     sittings = {sitting.enrolment_id: sitting for sitting in graded}
     drafts = Draft.objects.filter(variant__sitting__assignment=exam)
     saved = dict(drafts.values_list("variant__sitting").annotate(Max("saved_at")))
     late = set(uncounted(exam).values_list("variant__sitting", flat=True))
     found = []
     for student in exam.course.enrolments.students().select_related("user").order_by("user__name"):
-        held = sittings.get(student.pk)
-        sitting = held or Sitting()
+        sitting = sittings.get(student.pk) or Sitting()
         ends = sitting.deadline if sitting.is_running(now) else None
-        warnings = {
-            "Wrong network": held and held.refused,
-            "Moved": held and held.moved,
-            "Late work": sitting.pk in late,
-        }
+        warnings = [words for kind, words in WARNINGS.items() if (sitting.pk, kind) in noted]
         seat = Seat(
             student=student,
             sitting=sitting,
@@ -66,7 +62,7 @@ def seats(exam: Assignment) -> list[Seat]:
             minutes_left=whole_minutes(ends - now) if ends else None,
             extra_minutes=whole_minutes(timetable.extra(student)),
             saved_at=saved.get(sitting.pk),
-            warnings=[warning for warning, holds in warnings.items() if holds],
+            warnings=[*warnings, "Late work"] if sitting.pk in late else warnings,
         )
         found.append(seat)
     return found

@@ -40,7 +40,7 @@ def start(request: HttpRequest, exam: Assignment, student: Enrolment, code: str)
         timeline.note_visit(sitting, request, allowed=False)
         raise NotPossible(OUTSIDE)
     _check_code(request, sitting, code)
-    _start_clock(request, sitting)
+    _start_clock(request, sitting, student)
 
 
 @transaction.atomic
@@ -75,12 +75,12 @@ def _check_code(request: HttpRequest, sitting: Sitting, code: str) -> None:
 
 
 @transaction.atomic
-def _start_clock(request: HttpRequest, sitting: Sitting) -> None:
+def _start_clock(request: HttpRequest, sitting: Sitting, student: Enrolment) -> None:
     exam, now = timing.locked(sitting.assignment), timezone.now()
     sitting.refresh_from_db(fields=["started_at", "deadline", "finished_at"])
-    if access(exam, sitting.enrolment, sitting, now).start:
+    if access(exam, student, sitting, now).start:
         sitting.started_at = now
-        sitting.deadline = timing.Timetable(exam).deadline(sitting.enrolment, now)
+        sitting.deadline = timing.Timetable(exam).deadline(student, now)
         sitting.save(update_fields=["started_at", "deadline"])
         timeline.note(sitting, Event.Kind.STARTED, request, timing.ends_at(sitting))
 

@@ -12,7 +12,7 @@ from tests.browser.answer_table import AnswerTable
 from tests.browser.network import DRAFT, cut_off
 from tests.browser.pages import follow
 from tests.browser.samples import PORTAL
-from tests.grader.cast import url
+from tests.grader.cast import change, url
 from tests.grader.exams.hall import add_time, let_pass, run_sweep, set_exam
 
 TWELVE = {
@@ -55,6 +55,17 @@ def handed_in(*, counted=True):
     run_sweep()
     sheet = Submission.objects.get(attempt__isnull=not counted).sheet
     return {text for row in sheet.rows for text in row}
+
+
+def test_a_waiting_page_offers_the_start_when_the_exam_opens(exam, new_page, student):
+    change(exam, opens_at=timezone.now() + timedelta(minutes=10))
+    page = new_page(student)
+    page.clock.install()
+    page.goto(exam.get_absolute_url())
+    expect(page.get_by_text("This exam has not opened")).to_be_visible()
+    change(exam, opens_at=timezone.now())
+    page.clock.fast_forward("10:00")
+    expect(page.get_by_role("button", name="Start the exam")).to_be_visible()
 
 
 def test_a_closed_tab_has_its_twelve_cells_marked_once(table, exam):

@@ -1,5 +1,6 @@
 """A student's way into an exam, their clock, and their way out."""
 
+from math import ceil
 from uuid import UUID
 
 from django.contrib import messages
@@ -36,7 +37,8 @@ def exam_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> H
     timetable, now = Timetable(exam), timezone.now()
     context["minutes"] = exam.time_limit + whole_minutes(timetable.extra(viewer))
     context["minutes_now"] = whole_minutes(timetable.deadline(viewer, now) - now)
-    context["early"] = exam.online and exam.opens_at and now < exam.opens_at
+    if exam.online and exam.opens_at and now < exam.opens_at:
+        context["opens_in"] = ceil((exam.opens_at - now).total_seconds())
     return render(request, "exams/start.html", context)
 
 

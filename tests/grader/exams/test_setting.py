@@ -1,6 +1,7 @@
 import pytest
 from django.utils import timezone
 
+from grader.assignments.access import last_extension_ends
 from grader.assignments.models import Assignment
 from grader.site.copying import copy_course
 from tests.grader.cast import change, signed_in, url
@@ -62,3 +63,12 @@ def test_a_copy_keeps_the_settings_but_not_the_code_or_the_release(exam, instruc
     assert copy.access_code not in ("", "old")
     assert (copy.shows_marks, copy.solutions_released_at) == (False, None)
     assert not copy.extra_times.exists()
+
+
+def test_staff_can_sit_it_as_a_student_without_holding_anything_up(exam, course, instructor):
+    change(exam, access_code="k7")
+    browser, start = signed_in(instructor), url("exams:start", course, exam)
+    browser.post(url("courses:view_as_student", course))
+    browser.post(start, {"code": "wrong"})
+    assert "Open problem 1" in browser.post(start, {"code": "k7"}, follow=True).text
+    assert last_extension_ends(exam) is None
