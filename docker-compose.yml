@@ -10,6 +10,7 @@ x-carryover: &carryover
     TRUSTED_PROXIES: ${TRUSTED_PROXIES:-}
     EMAIL_URL: ${EMAIL_URL:-}
     EMAIL_FROM: ${EMAIL_FROM:-}
+    LMS_ALLOW_PRIVATE_ADDRESSES: ${LMS_ALLOW_PRIVATE_ADDRESSES:-false}
     DATABASE_URL: postgres://carryover@postgres/carryover
     PGPASSWORD: ${POSTGRES_PASSWORD:?set it to a long random text}
     REDIS_URL: redis://redis:6379/0

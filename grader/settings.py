@@ -192,6 +192,9 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
+# An LMS on a private network, or on plain HTTP, is called only if this is set.
+LMS_ALLOW_PRIVATE_ADDRESSES = env.bool("LMS_ALLOW_PRIVATE_ADDRESSES", default=False)
+
 # Mail. Without EMAIL_URL, people get in by a join code or a printed slip.
 
 EMAIL_URL = env.str("EMAIL_URL", default="")

@@ -1,0 +1,101 @@
+"""Which course and assignment a launch leads to, and where its grades go."""
+
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from grader.accounts.models import User
+from grader.assignments.copying import copy_assignments, copy_of
+from grader.assignments.models import Assignment
+from grader.authoring.models import CourseDefaults
+from grader.courses import enrolling
+from grader.courses.models import Course, Enrolment, Role
+from grader.lms import outbox
+from grader.lms.arrivals import Arrival
+from grader.lms.models import Ancestor, Context
+
+
+def taught_by(user: User) -> QuerySet[Course]:
+    places = Enrolment.objects.current().filter(user=user, role=Role.INSTRUCTOR)
+    return Course.objects.filter(pk__in=places.values("course")).order_by("-created_at")
+
+
+def earlier_course(arrival: Arrival) -> Course | None:
+    """The one that the LMS's course was copied from. A teacher can forge this: see `taught_by`."""
+    contexts = Context.objects.filter(
+        platform=arrival.platform_id, deployment_id=arrival.deployment_id
+    )
+    known = {each.lms_id: each for each in contexts.filter(lms_id__in=arrival.earlier_contexts)}
+    for lms_id in arrival.earlier_contexts:
+        if lms_id in known:
+            return known[lms_id].course
+    named = _uuid(arrival.assignment_id)
+    return Course.objects.filter(assignments=named).first() if named else None
+
+
+def link_course(arrival: Arrival, course: Course) -> Context:
+    return Context.objects.get_or_create(
+        platform_id=arrival.platform_id,
+        deployment_id=arrival.deployment_id,
+        lms_id=arrival.context_id,
+        defaults={"course": course},
+    )[0]
+
+
+def copy_into(course: Course, earlier: Course, days: int) -> None:
+    for defaults in CourseDefaults.objects.filter(course=earlier):
+        copy_of(defaults, course=course)
+    copy_assignments(earlier.assignments.all(), course, days)
+
+
+def on_copied(original: Assignment, copy: Assignment, **_: object) -> None:
+    ids = [original.pk, *original.lms_ancestors.values_list("original_id", flat=True)]
+    Ancestor.objects.bulk_create(Ancestor(assignment=copy, original_id=pk) for pk in ids)
+
+
+def refresh(context: Context, arrival: Arrival) -> None:
+    """Not every launch names every service, so one that is left out is kept."""
+    said = {
+        "title": arrival.context_title,
+        "product": arrival.product,
+        "columns_url": arrival.columns_url,
+        "roster_url": arrival.roster_url,
+    }
+    if new := {name: it for name, it in said.items() if it and it != getattr(context, name)}:
+        Context.objects.filter(pk=context.pk).update(**new)
+        context.refresh_from_db()
+
+
+def assignment_of(context: Context, arrival: Arrival) -> Assignment | None:
+    """The one that the link names, or its copy in this course, or the one chosen for the link."""
+    if named := _uuid(arrival.assignment_id):
+        fitting = Q(pk=named) | Q(lms_ancestors__original_id=named)
+        if found := context.course.assignments.filter(fitting).order_by("created_at").first():
+            return found
+    link = context.links.filter(lms_id=arrival.link_id).first()
+    return link.assignment if link else None
+
+
+@transaction.atomic
+def note_column(
+    context: Context, assignment: Assignment, url: str = "", may_create: bool = False
+) -> None:
+    """Without a `url`, the column is looked for when there is first a grade to send."""
+    enrolling.lock(context.course)
+    columns = context.columns.filter(assignment=assignment)
+    if (columns.filter(url=url) if url else columns).exists():
+        return
+    if url:
+        context.columns.filter(url=url).delete()  # its link now leads to another assignment
+    column = columns.filter(url="").first() or context.columns.create(assignment=assignment)
+    column.url, column.may_create = url, may_create
+    column.save()
+    outbox.owe([column], context.members.all())
+
+
+def _uuid(text: str) -> UUID | None:
+    try:
+        return UUID(text)
+    except ValueError:
+        return None

@@ -1,0 +1,150 @@
+"""From a person in the LMS to an account and an enrolment.
+
+An account is reached only through its `Identity`. That is made with a new account, or by giving
+an existing account's password: never from an e-mail address.
+"""
+
+from dataclasses import replace
+
+from django.contrib.auth.hashers import make_password
+from django.db import transaction
+from django.db.models import QuerySet
+
+from grader.accounts.models import User
+from grader.courses import enrolling
+from grader.courses.models import Course, Enrolment, Role
+from grader.courses.rosters.applying import free_username
+from grader.courses.rosters.matching import Matcher, Unclear, name_words
+from grader.courses.rosters.reading import Person
+from grader.lms import outbox
+from grader.lms.arrivals import Arrival, Refused
+from grader.lms.models import Context, Identity, Member
+
+
+def account_of(arrival: Arrival) -> User | None:
+    """Raises Refused."""
+    user = User.objects.filter(
+        lms_identities__platform=arrival.platform_id, lms_identities__subject=arrival.subject
+    ).first()
+    if user and not user.is_active:
+        raise Refused("Your Carryover account has been switched off. Ask its administrator.")
+    return user
+
+
+def may_have_account(arrival: Arrival, context: Context | None) -> bool:
+    """Whether to ask, before making a new one."""
+    if arrival.role != Role.STUDENT or context is None:
+        return True
+    if place := _likely_place(context, arrival):
+        return not _may_take(place, arrival.person)
+    unconnected = User.objects.exclude(lms_identities__platform=arrival.platform_id)
+    alike = unconnected.exclude(email="").filter(email__iexact=arrival.person.email, is_active=True)
+    return any(not user.is_newcomer for user in alike)
+
+
+@transaction.atomic
+def new_account(arrival: Arrival) -> User:
+    arrival.lock()
+    if known := account_of(arrival):
+        return known
+    person = named(arrival.person, arrival.subject)
+    wish = User.normalize_username(person.email or f"lms-{arrival.subject}")[:240]
+    taken = set(User.objects.filter(username__startswith=wish).values_list("username", flat=True))
+    user = User.objects.create(
+        username=free_username([wish], taken),
+        name=person.name,
+        email=person.email,
+        password=make_password(None),
+    )
+    connect(arrival, user)
+    return user
+
+
+def connect(arrival: Arrival, user: User) -> None:
+    """Raises Refused."""
+    if user.lms_identities.filter(platform=arrival.platform_id).exists():
+        raise Refused("That account is connected to somebody else in this LMS.")
+    Identity.objects.create(platform_id=arrival.platform_id, subject=arrival.subject, user=user)
+
+
+def named(person: Person, subject: str) -> Person:
+    return replace(person, name=person.name or person.email[:200] or f"LMS user {subject[:40]}")
+
+
+@transaction.atomic
+def admit(context: Context, arrival: Arrival, user: User) -> Enrolment:
+    """Raises Refused. A role that was changed here stands until the LMS changes its own."""
+    enrolling.lock(context.course)
+    member = context.members.filter(subject=arrival.subject).first()
+    place = context.course.enrolments.filter(user=user).first() or _enrol(context, arrival, user)
+    if place.dropped_at and not (member and member.gone):
+        raise Refused("You were dropped from this course. Ask your instructor to restore you.")
+    if member and (member.enrolment, member.role, member.gone) == (place, arrival.role, False):
+        return place
+    place.was_staff |= place.is_staff
+    place.role, place.dropped_at = arrival.role, None
+    place.save(update_fields=["was_staff", "role", "dropped_at"])
+    context.members.filter(enrolment=place).exclude(subject=arrival.subject).delete()
+    facts = {"enrolment": place, "role": arrival.role, "gone": False}
+    Member.objects.update_or_create(context=context, subject=arrival.subject, defaults=facts)
+    outbox.owe(context.columns.all(), context.members.filter(subject=arrival.subject))
+    return place
+
+
+def unconnected_students(context: Context) -> QuerySet[Enrolment]:
+    """Those who came by a class list or a join code, and are nobody in this LMS course yet."""
+    students = context.course.enrolments.people().filter(role=Role.STUDENT, was_staff=False)
+    students = students.exclude(user__lms_identities__platform=context.platform_id)
+    return students.exclude(lms_members__context=context)
+
+
+def match(matcher: Matcher, person: Person) -> Enrolment | None:
+    """By student ID or address, if the names agree in part. Never by name alone."""
+    try:
+        found = matcher.find(replace(person, name=""))
+    except Unclear:
+        return None
+    return found if found and _names_agree(found.user, person) else None
+
+
+def close_other_ways_in(user: User, course: Course, email: str) -> None:
+    """Another course's instructor who set its password or address must not follow it in here."""
+    holder = user.keyholder
+    teachers = course.enrolments.current().filter(role=Role.INSTRUCTOR)
+    if holder and not holder.is_administrator and not teachers.filter(user=holder).exists():
+        user.set_unusable_password()
+        user.email, user.keyholder, user.has_issued_password = email, None, False
+        user.save(update_fields=["password", "email", "keyholder", "has_issued_password"])
+
+
+def _enrol(context: Context, arrival: Arrival, user: User) -> Enrolment:
+    course, student_id = context.course, arrival.person.student_id
+    close_other_ways_in(user, course, arrival.person.email)
+    place = _likely_place(context, arrival) if arrival.role == Role.STUDENT else None
+    if place and _may_take(place, arrival.person):
+        # As with a join code, the place changes hands and the roster's account does not.
+        unused, place.user = place.user, user
+        place.save(update_fields=["user"])
+        if not unused.enrolments.exists():
+            User.objects.filter(pk=unused.pk).update(is_active=False)
+        return place
+    if arrival.role != Role.STUDENT or course.enrolments.filter(student_id=student_id).exists():
+        student_id = ""
+    return course.enrolments.create(user=user, role=arrival.role, student_id=student_id)
+
+
+def _likely_place(context: Context, arrival: Arrival) -> Enrolment | None:
+    member = context.members.filter(subject=arrival.subject).first()
+    if member:
+        return member.enrolment
+    return match(Matcher(unconnected_students(context)), arrival.person)
+
+
+def _may_take(place: Enrolment, person: Person) -> bool:
+    unused = place.user.is_newcomer and not (place.is_staff or place.was_staff)
+    return unused and _names_agree(place.user, person)
+
+
+def _names_agree(user: User, person: Person) -> bool:
+    nameless = user.name == user.email or not person.name
+    return nameless or bool(set(name_words(user.name)) & set(name_words(person.name)))

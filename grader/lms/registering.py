@@ -1,0 +1,166 @@
+"""How Carryover describes itself to a platform, and how a platform registers itself."""
+
+import hashlib
+import secrets
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils import timezone
+
+from grader.lms import failures, outbound
+from grader.lms.arrivals import Refused, text
+from grader.lms.forms import PlatformForm
+from grader.lms.models import LONGEST_URL, Invitation, Platform, host_of
+from grader.lms.vocabulary import SCOPES, TOOL_CONFIGURATION
+
+NAME = "Carryover"
+DESCRIPTION = "Marks structural analysis hand calculations step by step."
+CUSTOM = {"context_history": "$Context.id.history"}
+INVITATION_LASTS = timedelta(days=7)
+# Every Canvas gives one of these as its issuer, whatever its own address.
+_CANVAS_ISSUERS = {f"https://canvas{part}.instructure.com" for part in ("", ".beta", ".test")}
+_CANVAS_PLACEMENTS = ("assignment_selection", "link_selection")
+
+
+@dataclass(frozen=True)
+class Addresses:
+    site: str
+    login: str
+    launch: str
+    pick: str
+    key_set: str
+
+    @classmethod
+    def at(cls, site: str) -> "Addresses":
+        names = ("login", "launch", "pick", "key_set")
+        return cls(site, *(site + reverse(f"lms:{name}") for name in names))
+
+
+def canvas_configuration(at: Addresses) -> dict[str, Any]:
+    picking = {"message_type": "LtiDeepLinkingRequest", "target_link_uri": at.pick}
+    placements = [{"placement": name, **picking} for name in _CANVAS_PLACEMENTS]
+    canvas = {
+        "platform": "canvas.instructure.com",
+        "domain": host_of(at.site),
+        "privacy_level": "public",
+        "settings": {"text": NAME, "placements": placements},
+    }
+    return {
+        "title": NAME,
+        "description": DESCRIPTION,
+        "oidc_initiation_url": at.login,
+        "target_link_uri": at.launch,
+        "public_jwk_url": at.key_set,
+        "scopes": SCOPES,
+        "custom_fields": CUSTOM,
+        "extensions": [canvas],
+    }
+
+
+def invite(name: str) -> str:
+    """The secret for the link. It is not stored."""
+    secret, expires_at = secrets.token_urlsafe(24), timezone.now() + INVITATION_LASTS
+    Invitation.objects.create(name=name, digest=_digest(secret), expires_at=expires_at)
+    return secret
+
+
+def open_invitations() -> QuerySet[Invitation]:
+    return Invitation.objects.filter(used=False, expires_at__gt=timezone.now())
+
+
+def register(secret: str, configuration_url: str, token: str, at: Addresses) -> Platform:
+    """Raises Refused, and then the invitation can be used again."""
+    row = open_invitations().filter(digest=_digest(secret))
+    invitation = row.first()
+    if invitation and not configuration_url:
+        raise Refused("Paste this link into your LMS, where it asks for a registration URL.")
+    if not (invitation and row.update(used=True)):
+        raise Refused("This invitation has been used or has expired. Ask for a new one.")
+    try:
+        with failures.explained():
+            return _register(invitation.name, configuration_url, token, at)
+    except (Refused, failures.Failure, ValueError) as error:
+        Invitation.objects.filter(pk=invitation.pk).update(used=False)
+        raise Refused(f"Carryover was not registered. {error}") from None
+
+
+def _register(name: str, url: str, token: str, at: Addresses) -> Platform:
+    with outbound.Session({host_of(url)}) as session:
+        session.headers["Accept"] = "application/json"
+        if token:
+            session.headers["Authorization"] = f"Bearer {token}"
+        offered = _object(session.get(url))
+        issuer = text(offered, "issuer")
+        if host_of(issuer) != host_of(url) and issuer not in _CANVAS_ISSUERS:
+            raise Refused(f"The LMS at {host_of(url)} claims to be another, {issuer}.")
+        endpoint = text(offered, "registration_endpoint", LONGEST_URL)
+        if host_of(endpoint) != host_of(url):
+            raise Refused("The LMS gave no registration address of its own. Register it by hand.")
+        granted = _object(session.post(endpoint, json=_description(at, issuer in _CANVAS_ISSUERS)))
+    tool = granted.get(TOOL_CONFIGURATION)
+    audience = text(offered, "authorization_server", LONGEST_URL)
+    facts = {
+        "name": name,
+        "issuer": issuer,
+        "client_id": text(granted, "client_id"),
+        "deployment_ids": text(
+            {**granted, **(tool if isinstance(tool, dict) else {})}, "deployment_id"
+        ),
+        "login_url": offered.get("authorization_endpoint"),
+        "token_url": offered.get("token_endpoint"),
+        "key_set_url": offered.get("jwks_uri"),
+        "audience": audience if "://" in audience else "",  # Canvas gives a bare host
+        "other_hosts": host_of(url),
+        "is_active": True,
+    }
+    form = PlatformForm(facts)
+    if not form.is_valid():
+        raise Refused(" ".join(f"{part}: {errors[0]}" for part, errors in form.errors.items()))
+    return form.save()
+
+
+def _description(at: Addresses, for_canvas: bool) -> dict[str, Any]:
+    picking: dict[str, Any] = {
+        "type": "LtiDeepLinkingRequest",
+        "target_link_uri": at.pick,
+        "label": NAME,
+    }
+    tool = {
+        "domain": host_of(at.site),
+        "target_link_uri": at.launch,
+        "description": DESCRIPTION,
+        "claims": ["iss", "sub", "name", "given_name", "family_name", "email"],
+        "custom_parameters": CUSTOM,
+        "messages": [picking],
+    }
+    if for_canvas:
+        picking["placements"] = list(_CANVAS_PLACEMENTS)
+        tool["https://canvas.instructure.com/lti/privacy_level"] = "public"
+    return {
+        "application_type": "web",
+        "client_name": NAME,
+        "response_types": ["id_token"],
+        "grant_types": ["implicit", "client_credentials"],
+        "token_endpoint_auth_method": "private_key_jwt",
+        "initiate_login_uri": at.login,
+        "redirect_uris": [at.launch, at.pick],
+        "jwks_uri": at.key_set,
+        "scope": " ".join(SCOPES),
+        TOOL_CONFIGURATION: tool,
+    }
+
+
+def _object(answer: Any) -> dict[str, Any]:
+    if not answer.ok:
+        raise Refused(f"The LMS refused. {failures.quoted(answer)}")
+    body = answer.json()
+    if not isinstance(body, dict):
+        raise Refused("The LMS's answer could not be read.")
+    return body
+
+
+def _digest(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()

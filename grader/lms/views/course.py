@@ -1,0 +1,110 @@
+"""What staff see of a course's links to the LMS."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from grader.courses.models import Enrolment
+from grader.courses.permissions import INSTRUCTORS, STAFF, course_view
+from grader.gradebook.grades import grade_text
+from grader.lms import linking, outbox, tasks
+from grader.lms.forms import PickForm
+from grader.lms.models import Column, Context, Delivery
+
+State = Delivery.State
+_WORST_FIRST = [State.REFUSED, State.WAITING, State.HELD, State.DELIVERED]
+
+
+@course_view(STAFF)
+def overview(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
+    course = viewer.course
+    current = Q(deliveries__member__gone=False, deliveries__member__enrolment__dropped_at=None)
+    counts = {s: Count("deliveries", filter=current & Q(deliveries__state=s)) for s in State.values}
+    columns = Column.objects.filter(context__course=course).select_related("assignment")
+    counted = list(columns.annotate(**counts).order_by("created_at"))
+    assignments = list(course.assignments.exclude(published_at=None))
+    linked = []
+    for context in course.lms_contexts.select_related("platform", "pending_sync"):
+        own = [column for column in counted if column.context_id == context.pk]
+        sent = {column.assignment_id for column in own}
+        linked.append((context, own, [each for each in assignments if each.pk not in sent]))
+    unknown = course.enrolments.students().filter(lms_members=None) if linked else []
+    return render(request, "lms/course.html", {"linked": linked, "unknown": unknown})
+
+
+@course_view(STAFF)
+def deliveries(request: HttpRequest, viewer: Enrolment, column_id: UUID) -> HttpResponse:
+    column = _column(viewer, column_id)
+    rows = column.deliveries.select_related("member__enrolment__user")
+    ordered = sorted(
+        rows, key=lambda row: (_WORST_FIRST.index(State(row.state)), str(row.member.enrolment))
+    )
+    grades = {grade.enrolment_id: grade_text(grade) for grade in column.assignment.grades.all()}
+    lines = [(row, grades.get(row.member.enrolment_id, "")) for row in ordered]
+    return render(request, "lms/deliveries.html", {"column": column, "lines": lines})
+
+
+@course_view(STAFF)
+@require_POST
+def resend(request: HttpRequest, viewer: Enrolment, column_id: UUID) -> HttpResponse:
+    column = _column(viewer, column_id)
+    members = column.context.members.all()
+    if "subject" in request.POST:
+        members = members.filter(subject=request.POST["subject"].replace("\0", ""))
+    outbox.end_backoff(column.context.platform)
+    outbox.owe([column], members)
+    messages.success(request, "Queued to be sent again.")
+    return redirect("lms:deliveries", viewer.course_id, column.pk)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def stop_sending(request: HttpRequest, viewer: Enrolment, column_id: UUID) -> HttpResponse:
+    _column(viewer, column_id).delete()
+    messages.success(request, "No more grades go to that column, unless its link is opened again.")
+    return redirect("lms:course", viewer.course_id)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def add_column(request: HttpRequest, viewer: Enrolment, context_id: UUID) -> HttpResponse:
+    context = _context(viewer, context_id)
+    form = PickForm(request.POST, viewer.course.assignments.all(), several=False)
+    if form.is_valid():
+        linking.note_column(context, form.chosen[0], may_create=True)
+        messages.success(request, "The column is made when there is a grade to send.")
+    else:
+        messages.error(request, "Choose an assignment.")
+    return redirect("lms:course", viewer.course_id)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def sync_roster(request: HttpRequest, viewer: Enrolment, context_id: UUID) -> HttpResponse:
+    context = _context(viewer, context_id)
+    if context.roster_url and context.platform.is_active:
+        tasks.sync_later(context.pk, viewer)
+    else:
+        messages.error(request, "The LMS does not share this course's roster with Carryover.")
+    return redirect("lms:course", viewer.course_id)
+
+
+@course_view(INSTRUCTORS)
+@require_POST
+def unlink(request: HttpRequest, viewer: Enrolment, context_id: UUID) -> HttpResponse:
+    _context(viewer, context_id).delete()
+    messages.success(request, "The LMS course is unlinked. People, work and grades here are kept.")
+    return redirect("lms:course", viewer.course_id)
+
+
+def _context(viewer: Enrolment, context_id: UUID) -> Context:
+    return get_object_or_404(viewer.course.lms_contexts, pk=context_id)
+
+
+def _column(viewer: Enrolment, column_id: UUID) -> Column:
+    columns = Column.objects.select_related("assignment", "context__platform")
+    return get_object_or_404(columns, context__course=viewer.course, pk=column_id)

@@ -1,0 +1,53 @@
+"""A verified launch, carried in a form from one question to the next."""
+
+from datetime import timedelta
+
+from django.core import signing
+from django.http import HttpRequest
+
+from grader.lms.arrivals import Arrival, Refused
+from grader.lms.launches import AGAIN, EXPIRED
+from grader.lms.models import Platform
+
+LASTS = timedelta(hours=1)
+COOKIE_PATH = "/lti/"
+_SALT = "LTI ticket"
+
+
+def cookie_name(nonce: str) -> str:
+    return f"lti-{nonce}"
+
+
+def in_its_browser(request: HttpRequest, arrival: Arrival) -> bool:
+    return arrival.picking is not None or bool(request.COOKIES.get(cookie_name(arrival.nonce)))
+
+
+def check_browser(request: HttpRequest, arrival: Arrival) -> None:
+    if not in_its_browser(request, arrival):
+        raise Refused(
+            f"This launch was begun in another browser, is finished, or needs cookies. {AGAIN}"
+        )
+
+
+def was_shown(request: HttpRequest) -> bool:
+    return "came_with_ticket" in vars(request)
+
+
+def issue(request: HttpRequest, arrival: Arrival) -> str:
+    """A ticket that came with the request is passed on, so that its hour never starts afresh."""
+    if was_shown(request):
+        return request.POST["ticket"]
+    return signing.dumps(arrival.model_dump(mode="json"), salt=_SALT, compress=True)
+
+
+def read(request: HttpRequest) -> Arrival:
+    try:
+        said = signing.loads(request.POST.get("ticket", ""), salt=_SALT, max_age=LASTS)
+    except signing.BadSignature:
+        raise Refused(EXPIRED) from None
+    arrival = Arrival.model_validate(said)
+    if not Platform.objects.filter(pk=arrival.platform_id, is_active=True).exists():
+        raise Refused(EXPIRED)
+    check_browser(request, arrival)
+    vars(request)["came_with_ticket"] = True
+    return arrival

@@ -1,0 +1,245 @@
+import time
+from datetime import timedelta
+from decimal import Decimal
+from email.utils import format_datetime
+
+import pytest
+from django.test import TestCase
+from django.utils import timezone
+
+from grader.gradebook import adjusting
+from grader.lms import failures, scores, tasks
+from grader.lms.models import Delivery, Platform
+from tests.grader.cast import ONE_SLIP, change, member, signed_in, url
+from tests.grader.lms.browsing import Launcher
+from tests.grader.lms.fake import CANVAS_SUBMISSION
+
+SCORES = "/columns/1/scores"
+
+
+@pytest.fixture
+def column(context, assignment, student, classmate, lms):
+    for each in (student, classmate):
+        context.members.create(subject=each.user.username, enrolment=each)
+    return context.columns.create(assignment=assignment, url=lms.column_url)
+
+
+@pytest.fixture(params=["moodle", "canvas"])
+def product(request, lms, context):
+    lms.product = request.param
+    change(context, product=request.param)
+    return request.param
+
+
+@pytest.fixture
+def give(column, student, instructor):
+    def give(points, to=student):
+        with TestCase.captureOnCommitCallbacks(execute=True):
+            points = None if points is None else Decimal(points)
+            adjusting.override(column.assignment, to, None, points, "Test", instructor.user)
+
+    return give
+
+
+def later():
+    """Every wait comes to its end, and the sweep runs."""
+    Delivery.objects.update(due_at=timezone.now())
+    Platform.objects.update(paused_until=timezone.now())
+    tasks.offer_lms_work()
+
+
+def test_nothing_zero_and_eight_are_sent(give, lms, context, course, classmate, product):
+    context.members.create(subject="idle", enrolment=member(course, "idle"))
+    give(0)
+    give(8, classmate)
+    later()
+    assert lms.grades == {"student": 0, "classmate": 8}
+    assert (len(lms.posts), len(lms.assertions)) == (2, 1)
+
+
+def test_a_day_down_loses_nothing_and_the_submission_keeps_its_time(column, work, lms, product):
+    lms.upsets[SCORES] = [(503, "<h1>Maintenance</h1>")] * 60
+    submission = work.hand_in(ONE_SLIP)
+    assert column.assignment.grades.get().points == Decimal("7.67")
+    waited = timedelta(0)
+    while lms.upsets[SCORES]:
+        waited += Platform.objects.get().paused_until - timezone.now()
+        later()
+    later()
+    assert waited > timedelta(days=1)
+    assert lms.grades == {"student": 7.67}
+    [score] = lms.posts
+    submitted = submission.created_at.isoformat(timespec="milliseconds")
+    assert score["submission"] == {"submittedAt": submitted}
+    canvas = {"new_submission": False, "submitted_at": submitted}
+    assert score.get(CANVAS_SUBMISSION) == (canvas if product == "canvas" else None)
+    assert Platform.objects.get().trouble == ""
+
+
+def test_a_retry_is_signed_afresh_and_the_newest_score_wins(give, lms):
+    lms.upsets[SCORES] = [(503, "")]
+    give(5)
+    give(9)
+    later()
+    assert [score["scoreGiven"] for score in lms.posts] == [9]
+    assert len({assertion["jti"] for assertion in lms.assertions}) == 2
+
+
+def test_a_change_during_a_send_is_sent_too(give, lms, monkeypatch):
+    send = scores.send
+
+    def interrupted(*args):
+        monkeypatch.setattr(scores, "send", send)
+        give(9)
+        send(*args)
+
+    monkeypatch.setattr(scores, "send", interrupted)
+    give(5)
+    assert [score["scoreGiven"] for score in lms.posts] == [5, 9]
+
+
+def test_changes_within_one_second_all_arrive(give, lms, product):
+    for points in (3, 4, 5):
+        give(points)
+        assert lms.grades == {"student": points}
+
+
+def test_retry_after_holds_back_the_whole_platform(give, lms, classmate, column, assistant):
+    lms.upsets[SCORES] = [(429, "", {"Retry-After": "7200"})]
+    give(5)
+    give(6, classmate)
+    signed_in(assistant).post(url("lms:resend", assistant.course, column))
+    tasks.offer_lms_work()
+    assert lms.grades == {}
+    assert Platform.objects.get().paused_until > timezone.now() + timedelta(minutes=119)
+    later()
+    assert lms.grades == {"student": 5, "classmate": 6}
+
+
+def test_retry_after_may_be_a_date_or_nonsense():
+    soon = format_datetime(timezone.now() + timedelta(minutes=10), usegmt=True)
+    assert timedelta(minutes=9) < failures.retry_after(soon) <= timedelta(minutes=10)
+    assert failures.retry_after("9" * 400) == failures.LONGEST_PAUSE
+    assert not any(map(failures.retry_after, ["", "-5", "soon", "²"]))
+
+
+def test_an_older_timestamp_is_tried_again_unless_the_score_is_there(give, lms, product):
+    lms.maximum, lms.grades["student"], lms.stamps["student"] = 100, 80, time.time() + 500
+    give(8)
+    assert Delivery.objects.get().state == "delivered"
+    give(9)
+    assert (Delivery.objects.get().state, lms.grades["student"]) == ("waiting", 80)
+    lms.stamps.clear()
+    later()
+    assert lms.grades["student"] == 90
+
+
+def test_a_refusal_is_explained_and_can_be_resent(give, lms, column, classmate, assistant, product):
+    lms.non_students.add("student")
+    give(5)
+    give(6, classmate)
+    later()
+    assert len(lms.posts) == 2
+    staff = signed_in(assistant)
+    page = staff.get(url("lms:deliveries", assistant.course, column)).content.decode()
+    assert "may not count this person as a student" in page
+    assert {"moodle": "400: Incorrect score", "canvas": "422: User not found"}[product] in page
+    [(_, [counted], _)] = staff.get(url("lms:course", assistant.course)).context["linked"]
+    assert (counted.refused, counted.delivered) == (1, 1)
+    lms.non_students.clear()
+    staff.post(url("lms:resend", assistant.course, column), {"subject": "student"})
+    assert (lms.grades["student"], len(lms.posts)) == (5, 3)
+
+
+@pytest.mark.parametrize(
+    "upset", [(500, ""), (401, ""), (200, "<p>Sign in</p>"), (302, "", {"Location": "/keys"})]
+)
+def test_one_failing_score_is_retried_and_holds_up_no_other(give, lms, classmate, upset):
+    lms.upsets[SCORES] = [upset]
+    give(5)
+    give(6, classmate)
+    assert lms.grades == {"classmate": 6}
+    later()
+    assert lms.grades["student"] == 5
+
+
+def test_a_grade_that_is_taken_away_is_cleared(give, lms, product):
+    give(5)
+    give(None)
+    assert lms.grades == {"student": None}
+
+
+@pytest.mark.parametrize(
+    ("progress", "given", "kept"),
+    [
+        ("FullyGraded", 6, {"canvas": 12, "moodle": 10}),
+        ("PendingManual", 4, {"canvas": 8, "moodle": None}),
+        ("Pending", 4, {"canvas": None, "moodle": None}),
+    ],
+)
+def test_the_fake_keeps_scales_and_clears_as_each_platform_does(
+    lms, product, progress, given, kept
+):
+    score = {"userId": "1", "timestamp": "2026-01-01T10:00:00.1Z", "gradingProgress": progress}
+    lms.grades["1"] = 1
+    lms.take_score(score | {"scoreGiven": given, "scoreMaximum": 5})
+    assert lms.grades["1"] == kept[product]
+    assert lms.take_score(score)[0] == {"canvas": 200, "moodle": 409}[product]
+
+
+def test_marks_wait_until_the_student_may_see_them(give, lms, assignment):
+    change(assignment, shows_marks=False)
+    give(5)
+    later()
+    assert Delivery.objects.get().state == "held"
+    change(assignment, shows_marks=True, opens_at=timezone.now() + timedelta(hours=1))
+    later()
+    assert lms.posts == []
+    change(assignment, opens_at=None)
+    later()
+    assert lms.grades == {"student": 5}
+
+
+def test_a_dropped_students_grade_waits_for_their_return(give, lms, student):
+    change(student, dropped_at=timezone.now())
+    give(5)
+    later()
+    assert lms.posts == []
+    change(student, dropped_at=None)
+    later()
+    assert lms.grades == {"student": 5}
+
+
+def test_earlier_grades_go_once_the_link_is_opened(give, column, lms, assignment):
+    column.delete()
+    give(5)
+    Launcher(lms).launch("ada", assignment=assignment)
+    assert lms.grades == {"student": 5}
+
+
+def test_the_column_of_an_unopened_link_is_found_and_never_made(give, column, lms):
+    change(column, url="")
+    give(5)
+    assert "no column" in Delivery.objects.get().reason
+    lms.columns.append({"id": lms.column_url, "resourceId": str(column.assignment_id)})
+    later()
+    assert lms.grades == {"student": 5}
+
+
+def test_staff_can_have_a_column_made(give, column, lms, instructor, context, assignment):
+    column.delete()
+    give(5)
+    address = url("lms:add_column", instructor.course, context)
+    signed_in(instructor).post(address, {"assignments": assignment.pk})
+    assert [each["label"] for each in lms.columns] == ["Homework 1"]
+    assert lms.grades == {"student": 5}
+
+
+def test_a_dead_workers_claim_lapses(give, lms, platform):
+    change(platform, claimed_until=timezone.now() + timedelta(minutes=1))
+    give(5)
+    later()
+    assert lms.posts == []
+    change(platform, claimed_until=timezone.now())
+    later()
+    assert lms.grades == {"student": 5}
