@@ -1,8 +1,10 @@
 """Tables of boxes on a PDF page. A class has thousands, so they are drawn without a layout pass."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate
 from math import ceil
 
 from reportlab.lib.styles import ParagraphStyle
@@ -31,20 +33,29 @@ class _Cell:
 
 
 class _Strip(Flowable):
-    """One row of a table."""
+    """One row of a table. A row to write in recurs on every paper, so the PDF holds it once."""
 
-    def __init__(self, cells: Sequence[_Cell], least: float) -> None:
+    def __init__(self, cells: Sequence[_Cell], least: float, *, recurs: bool) -> None:
         super().__init__()
-        self._cells = cells
+        self._cells, self._recurs = tuple(cells), recurs
         lines = max(len(cell.text) + len(cell.small) for cell in cells)
         self.width = sum(cell.width for cell in cells)
         self.height = max(least, lines * _LEADING + _PADDING)
 
     def draw(self) -> None:
-        canvas, left, edges = self.canv, 0.0, [0.0]
-        canvas.setLineWidth(0.4)
-        canvas.setStrokeColor(styles.MUTED)
-        text, font = canvas.beginText(), ("", 0.0)
+        canvas = self.canv
+        if not self._recurs:
+            self._trace()
+            return
+        name = _name(self._cells, self.height)
+        if not canvas.hasForm(name):
+            canvas.beginForm(name, -1, -1, self.width + 1, self.height + 1)
+            self._trace()
+            canvas.endForm()
+        canvas.doForm(name)
+
+    def _trace(self) -> None:
+        text, font, left = self.canv.beginText(), ("", 0.0), _PADDING
         for cell in self._cells:
             top = self.height - _LEADING
             lines = [(line, BOLD if cell.heading else REGULAR, _SIZE) for line in cell.text]
@@ -52,13 +63,25 @@ class _Strip(Flowable):
                 if font != (face, size):
                     font = (face, size)
                     text.setFont(face, size)
-                text.setTextOrigin(left + _PADDING, top)
+                text.setTextOrigin(left, top)
                 text.textLine(line)
                 top -= _LEADING
             left += cell.width
-            edges.append(left)
-        canvas.drawText(text)
-        canvas.grid(edges, [0, self.height])
+        self.canv.drawText(text)
+        self.canv.addLiteral(_rules(tuple(cell.width for cell in self._cells), self.height))
+
+
+@lru_cache(maxsize=2048)
+def _name(cells: tuple[_Cell, ...], height: float) -> str:
+    return hashlib.sha256(repr((cells, height)).encode()).hexdigest()[:16]
+
+
+@lru_cache(maxsize=2048)
+def _rules(widths: tuple[float, ...], height: float) -> str:
+    """The PDF operators that stroke a thin grey rectangle round each cell."""
+    lefts = accumulate(widths, initial=0.0)
+    boxes = (f"{x:.2f} 0 {w:.2f} {height:.2f} re" for x, w in zip(lefts, widths, strict=False))
+    return f"0.4 w 0.37 G {' '.join(boxes)} S"
 
 
 def render_table(table: Table, width: float, *, to_write_in: bool) -> list[Flowable]:
@@ -99,7 +122,7 @@ def _height(flowable: Flowable, width: float) -> float:
 def _strips(table: Table, band: slice, label: float, box: float, blank: bool) -> Iterator[_Strip]:
     if columns := table.columns[band]:
         headings = (_Cell(box, _wrap(each.heading, box, BOLD), heading=True) for each in columns)
-        yield _Strip([_Cell(label, _wrap(table.corner, label)), *headings], 0)
+        yield _Strip([_Cell(label, _wrap(table.corner, label)), *headings], 0, recurs=True)
     for line in table.lines:
         used = blank or any(each.text for each in line.boxes)
         if used and (boxes := line.boxes[band]):
@@ -107,7 +130,7 @@ def _strips(table: Table, band: slice, label: float, box: float, blank: bool) ->
             head = _Cell(label, _wrap(line.label, label, BOLD), _small(words, label), heading=True)
             cells = [_box(each, line.captioned, box, blank) for each in boxes]
             room = _HANDWRITING + (_LEADING if any(cell.small for cell in cells) else 0)
-            yield _Strip([head, *cells], room if blank else 0)
+            yield _Strip([head, *cells], room if blank else 0, recurs=blank)
 
 
 def _box(box: Box, captioned: bool, width: float, blank: bool) -> _Cell:

@@ -93,7 +93,7 @@ def enter(variant: Variant, content: dict[str, Any], token: str, by: User) -> Su
     key = hashlib.sha256(json.dumps([token, content]).encode()).hexdigest()
     with transaction.atomic():
         submitting.lock(variant)
-        sitting = Sitting.objects.filter(pk=variant.sitting_id, variants=variant)
+        sitting = Sitting.objects.filter(pk__in=[variant.sitting_id], variants=variant)
         if not sitting.exists():
             raise Refusal("This paper has been taken back from its student.")
         submission, new = variant.submissions.get_or_create(

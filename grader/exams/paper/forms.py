@@ -1,5 +1,4 @@
 from collections.abc import Mapping, Sequence
-from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -71,7 +70,7 @@ class SpareForm(forms.Form):
 class _PointsField(forms.DecimalField):
     """Either decimal mark will do, and F stands for full marks."""
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         text = str(value or "").strip().replace(",", ".")
         return super().to_python(self.max_value if text.lower() == "f" else text)
 

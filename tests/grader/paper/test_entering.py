@@ -9,6 +9,7 @@ from grader.exams.paper.keys import Key
 from grader.gradebook.models import GradeChange, Regrade
 from grader.gradebook.regrading.applying import apply_batch
 from grader.gradebook.regrading.rules import Rules
+from grader.records import points_text
 from grader.submissions.marking import SHORT_ENTRY
 from problems.methods.loading import load_problem
 from tests.grader.cast import change, signed_in, url
@@ -200,3 +201,16 @@ def test_numbers_that_do_not_fit_the_paper_bring_a_warning(marker, variant):
     page = marker.client.get(marker.enter(variant, "short", data).url)
     [message] = page.context["messages"]
     assert (message.level_tag, "check its code" in message.message) == ("warning", True)
+
+
+@pytest.mark.parametrize("way", ["short", "steps"])
+def test_a_released_paper_is_handed_back_like_any_other_work(marker, exam, variant, student, way):
+    data = BY_STEP if way == "steps" else scaled(variant.problem, 1.37, "FEM", "Sum")
+    marker.enter(variant, way, data)
+    change(exam, shows_marks=True, solutions_released_at=timezone.now())
+    theirs, ids = signed_in(student), (exam.course, exam, student)
+    for address in (exam.get_absolute_url(), variant.get_absolute_url()):
+        assert f"{points_text(grade(exam))} / 10" in theirs.get(address).text
+    assert theirs.get(url("reports:student_feedback", *ids)).content.startswith(b"%PDF")
+    for address in (url("gradebook:student", *ids), url("reports:insight", *ids[:2])):
+        assert marker.client.get(address).status_code == 200
