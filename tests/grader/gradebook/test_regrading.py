@@ -46,8 +46,8 @@ def stricter(assignment, work):
 
 @pytest.fixture
 def markings_made(monkeypatch):
-    made, mark = [], judging.mark
-    monkeypatch.setattr(judging, "mark", lambda *given: made.append(1) or mark(*given))
+    made, mark = [], judging.examine
+    monkeypatch.setattr(judging, "examine", lambda *given: made.append(1) or mark(*given))
     return made
 
 
@@ -168,7 +168,7 @@ def test_a_preview_is_refused_once_the_rules_move_or_it_has_been_applied(
 def test_a_sheet_that_fails_the_marker_keeps_its_mark(
     instructor, assignment, student, stricter, monkeypatch
 ):
-    monkeypatch.setattr(judging, "mark", lambda *_: 1 / 0)
+    monkeypatch.setattr(judging, "examine", lambda *_: 1 / 0)
     assert "failed on 1 sheet" in apply(instructor, preview(instructor, assignment)).text
     assert grade_of(student).points == 10
 
