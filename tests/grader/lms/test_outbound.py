@@ -1,13 +1,20 @@
 """Nothing here connects to anything but the fake on loopback."""
 
 import socket
+import ssl
+import threading
+from datetime import datetime
 from ipaddress import ip_address
 
 import pytest
 import requests
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
 
 from grader.lms import outbound
 from grader.lms.models import host_of
+from tests.grader.lms.fake import private_key
+from tests.grader.lms.serving import server_for
 
 
 def fetch(url):
@@ -67,3 +74,37 @@ def test_an_answer_that_is_too_long_is_cut_off(lms, monkeypatch):
     monkeypatch.setattr(outbound, "MOST_BYTES", 10)
     with pytest.raises(requests.RequestException):
         fetch(f"{lms.url}/keys")
+
+
+@pytest.fixture
+def secure(tmp_path):
+    """The port of a server with its own certificate for lms.test, and that certificate's file."""
+    key, name, pem = (
+        private_key("TLS"),
+        x509.Name.from_rfc4514_string("CN=lms.test"),
+        serialization.Encoding.PEM,
+    )
+    builder = x509.CertificateBuilder(
+        name, name, key.public_key(), 1, datetime(2020, 1, 1), datetime(2120, 1, 1)
+    )
+    builder = builder.add_extension(x509.SubjectAlternativeName([x509.DNSName("lms.test")]), False)
+    secret = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    file = tmp_path / "lms.pem"
+    file.write_bytes(builder.sign(key, hashes.SHA256()).public_bytes(pem) + secret)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(file)
+    with server_for(lambda _: (200, {"keys": []})) as server:
+        server.socket = tls.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield server.server_port, str(file)
+        server.shutdown()
+
+
+def test_https_checks_the_certificate_and_its_name(named, secure, monkeypatch):
+    port, certificate = secure
+    with pytest.raises(requests.exceptions.SSLError):
+        fetch(f"https://lms.test:{port}/")
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", certificate)
+    assert fetch(f"https://lms.test:{port}/").json() == {"keys": []}
+    with pytest.raises(requests.exceptions.SSLError):
+        fetch(f"https://another.test:{port}/")
