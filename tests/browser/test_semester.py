@@ -40,7 +40,9 @@ def import_roster(page):
 def author_and_publish(page):
     follow(page, "Problems", "Build a beam or frame", "Continue")
     page.get_by_label("Title").fill("Our own beam")
-    follow(page, "Save", "Assignments", "New assignment")
+    follow(page, "Save")
+    expect(page.locator("#supply")).to_contain_text("each unlike the rest")
+    follow(page, "Assignments", "New assignment")
     page.get_by_label("Title").fill("Beams")
     follow(page, "Next: choose problems")
     page.get_by_label("Our own beam").check()

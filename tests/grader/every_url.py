@@ -29,7 +29,9 @@ RULES = {
 
 
 def set_scene(course, instructor, assistant, student, classmate, outsider, assignment, work):
-    administrator = User.objects.create(username="administrator", is_administrator=True)
+    administrator = User.objects.create(
+        username="administrator", name="Test Administrator", is_administrator=True
+    )
     dropped = member(course, "dropped")
     change(dropped, dropped_at=timezone.now())
     return SimpleNamespace(

@@ -54,6 +54,12 @@ class Outcome(NamedTuple):
         return (0 if undone else 0.6) <= self.total <= 0.99
 
     @property
+    def fits_by_chance(self):
+        """Another variant's fixed-end moments are just what a named mistake would give here."""
+        found = [error.mistake for error in self.errors if error.step == "fixed_end_moments"]
+        return self.kind == BORROWED and bool(found) and all(m and m.limited for m in found)
+
+    @property
     def full_marks(self):
         return self.total == 1 and not self.errors
 
@@ -158,9 +164,15 @@ def figures(outcomes):
         share("Two slips: both and no other", of(TWO_SLIPS), lambda o: o.in_right_steps, 0.95),
         share(
             "Zeros, noise, another variant: 0.25 or less",
-            of(*WORTHLESS),
+            [outcome for outcome in of(*WORTHLESS) if not outcome.fits_by_chance],
             lambda o: o.total <= 0.25,
             1,
+        ),
+        share(
+            "Another variant: not mistaken for a named slip",
+            of(BORROWED),
+            lambda o: not o.fits_by_chance,
+            0.95,
         ),
         Figure(
             "Invented row: median share of distribution earned",

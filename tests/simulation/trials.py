@@ -131,6 +131,12 @@ def slipped(kinematics, rng, plan):
     if repeated and kinds & set(SELF_DEFEATING):
         route = route.but(balancing="new arrivals")
     clean = work_correctly(kinematics, route)
+    unloaded = not any(
+        f.value for r in clean.tables[0] if r.kind == "FEM" for f in r.cells.values()
+    )
+    if unloaded and kinds & {"sign-convention", "sway-factor-sign"}:
+        # With R and F counted opposite ways, these two slips would write the very same sheet.
+        clean = work_correctly(kinematics, route.but(f_sign=route.r_sign))
     slips = []
     for step, kind in plan:
         sites = _sites(clean, step, kind)

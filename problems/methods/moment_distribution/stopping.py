@@ -81,7 +81,7 @@ class Audit:
         for node in self.ledger.route.nodes:
             value = self.ledger.unbalanced(node)
             least = min(map(abs, [*numbers_of(value), *[value.true] * slipped]))
-            if least > self.limit + min(value.rounding, 0.25 * self.limit):
+            if least > self.limit + min(value.rounding, 0.5 * self.limit):
                 loose[node] = least
         return loose
 

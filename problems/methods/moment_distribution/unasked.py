@@ -76,7 +76,7 @@ def early_stops(ledger: Ledger, stop: Stop, movement: Sequence[float] | None) ->
     ]
     exact = route.whole(route.distribute(start, factors, loaded=loaded))
     several = len(route.nodes) - len(route.free) > 1
-    margin = OTHER_ORDERS * max(1, len(route.frame.props)) * stop.limit * largest(start)
+    margin = OTHER_ORDERS * max(1, len(route.frame.props)) * stop.limit * ledger.scale
     return Stops(exact, early, margin * several, movement)
 
 

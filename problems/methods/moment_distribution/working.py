@@ -231,8 +231,13 @@ class Working:
         ]
         for factors in ((1,), (-1, 2)):
             misses = [ledger.miss(entry, [f * n for f in factors for n in ns]) for _, ns in amounts]
-            if min(misses) <= 1:
-                return amounts[misses.index(min(misses))][0]
+            if fitting := [(m, run) for m, (run, _) in zip(misses, amounts, strict=True) if m <= 1]:
+                # Passing over an earlier carry-over is the less likely.
+                skipping = [not all(o.passed for o in queue[: run.start]) for _, run in fitting]
+                costs = [
+                    miss + 0.5 * skips for (miss, _), skips in zip(fitting, skipping, strict=True)
+                ]
+                return fitting[costs.index(min(costs))][1]
         fresh = (at for at, owed in enumerate(queue) if not owed.passed and not owed.due)
         latest = slice(next(fresh, len(queue) - 1), len(queue))
         gaps = [

@@ -185,3 +185,11 @@ def test_unseen_working_of_three_sways_must_be_taken_further():
 def test_a_lone_wrong_moment_is_not_passed_over_as_belonging_to_the_other_half():
     marking = marked("sway-portal", "End,AB,BA,BC,CB,CD,DC|FEM,,,,-7,,")
     assert marking.verdicts[2, 5] == "wrong"
+
+
+def test_unseen_working_of_a_couple_alone_may_stop_by_the_rule():
+    text = (
+        "End,AO,BO,CO,DO,OA,OB,OC,OD|DF,0,1,0,1,0.1685,0.2247,0.2697,0.3371"
+        "|Sum,9.77,0.22,15.65,0.33,19.55,19.66,31.29,29.50"
+    )
+    assert total(case("joint-couple", SHORT), text) == 1
