@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from problems.marking.values import Value, derive_all, either
 from problems.methods.frames.forces import holding_force, superpose, sway_factors
-from problems.methods.frames.frame import Frame, Moments, largest
+from problems.methods.frames.frame import Frame, Moments
 from problems.methods.moment_distribution.by_hand import HandTable
 from problems.methods.moment_distribution.ledger import Ledger
 from problems.methods.moment_distribution.options import Stop
