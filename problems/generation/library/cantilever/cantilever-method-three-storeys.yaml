@@ -12,6 +12,8 @@ variables:
   P1: {from: 30, to: 80, step: 2}
   P2: {from: 30, to: 80, step: 2}
   P3: {from: 20, to: 50, step: 2}
+# Nearly equal bays leave the inner column almost no axial force.
+require: [L1 == L2 or abs(L1 - L2) >= 1.5]
 joints:
   A: {at: [0, 0], support: base}
   B: {at: [L1, 0], support: base}
