@@ -59,6 +59,9 @@ def _stiffness(scheme, end, slip):
     if slip.kind == "modified-stiffness-misused" and scheme.carry[end] == 0.5:
         held = far(end) not in frame.pins
         at_support = not any(far(end) in ends for ends in scheme.nodes.values())
+        # Beside one free pin, 3/4 of this stiffness gives the right factors for locking that pin.
+        others = [e for ends in scheme.nodes.values() if end in ends for e in ends if e != end]
+        held = held and not all(far(e) in scheme.free or e in frame.overhangs for e in others)
         if held and (end == slip.site.end or (slip.repeated and at_support)):
             return 0.75 * right
     return right

@@ -83,6 +83,14 @@ class Ledger:
             return either(value, total(value, *(owed.amount for owed in pending)))
         return value
 
+    def unwritten_release(self, end: str, entry: Entry) -> Node | None:
+        """The far pin, if the entry carries over a release of it that was never written."""
+        pin = self.route.pins.get(end[::-1])
+        if pin is None or self.owed[end]:
+            return None
+        carried = -self.route.carry[end[::-1]] * self.unbalanced(pin).written
+        return pin if self.miss(entry, [carried]) <= 1 < self.miss(entry, [0.0]) else None
+
     def to_total(self, end: str) -> Value:
         """A column, with or without the carry-overs that it is still owed."""
         column, queue = self.columns[end], self.owed[end]

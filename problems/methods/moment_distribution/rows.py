@@ -14,7 +14,7 @@ from problems.methods.moment_distribution.ledger import Ledger, numbers_of, runs
 FITS = 0.01
 REPEATED = 0.1  # a named mistake that the table already has
 NAMED = 0.5
-UNWRITTEN = 0.55  # a balance that counts carry-overs not yet written
+UNWRITTEN = 0.9  # a balance that counts carry-overs not yet written
 AGAINST_LABEL = 0.6
 WRONG = 1.0
 BASELESS = 1.2  # wrong, where nothing of that kind was due
@@ -221,6 +221,8 @@ class RowReader:
         if not queue:
             if end in ledger.route.free and ledger.miss(entry, [balance / 2]) <= 1:
                 return self._named(mistakes.CARRY_TO_PIN)
+            if ledger.unwritten_release(end, entry):
+                return UNWRITTEN
             return NAMED / 2 if ledger.miss(entry, [0.0]) <= 1 else BASELESS
         amounts = [sum(owed[0] for owed in queue[run]) for run in runs(len(queue))] + queue[-1]
         miss = ledger.miss(entry, amounts, entry.rounding)

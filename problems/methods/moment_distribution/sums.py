@@ -48,6 +48,8 @@ def examine_sums(marker: Marker, step: str, table: Examined, *, again: bool = Fa
                 is_sum=True,
             )
         )
+        if not entry.value:  # a zero may hide digits like any other sum
+            value = value._replace(doubt=abs(expected.unrounded) + expected.rounding)
         checked[end] = value if portion == 1 else scaled(value, 1 / portion)
     table.sums = checked
 

@@ -77,7 +77,9 @@ def early_stops(ledger: Ledger, stop: Stop, movement: Sequence[float] | None) ->
     exact = route.whole(route.distribute(start, factors, loaded=loaded))
     several = len(route.nodes) - len(route.free) > 1
     margin = OTHER_ORDERS * max(1, len(route.frame.props)) * stop.limit * ledger.scale
-    return Stops(exact, early, margin * several, movement)
+    # The unseen working was rounded as coarsely as the moments that it started from.
+    rounding = min(2 * max(v.rounding for v in ledger.columns.values()), stop.limit * ledger.scale)
+    return Stops(exact, early, margin * several + rounding, movement)
 
 
 def _allowed_stops(table: HandTable, stop: Stop, order: int, release: bool) -> Iterator[Moments]:

@@ -7,6 +7,7 @@ from operator import itemgetter
 from problems.marking.checkpoints import Checkpoint
 from problems.marking.findings import Verdict
 from problems.marking.marker import Marker
+from problems.marking.tolerance import ROUNDING_LIMIT
 from problems.marking.values import ZERO, Value, derive, same, scaled, total
 from problems.methods.frames.frame import Node
 from problems.methods.moment_distribution.labels import Kind
@@ -57,7 +58,7 @@ class Working:
         rows = without_notes(rows)
         for at, row in enumerate(rows):
             last = row is rows[-1]
-            if last and row.kind in TOTALS:
+            if last and (row.kind in TOTALS or (row.kind is Kind.UNKNOWN and not row.live)):
                 return row
             reader = RowReader(self.ledger, row)
             costs = _costs(reader)
@@ -119,6 +120,8 @@ class Working:
             self._balance(row, node, amount, planned)
         carried = [end for end in live if end not in balancing]
         for end in carried:
+            if not ledger.owed[end] and (pin := ledger.unwritten_release(end, row[end])):
+                self._balance(row, pin, ledger.unbalanced(pin), {})
             self._carry(row, end)
         if carried or reading.merged:
             self._last_carry = row.number
@@ -188,6 +191,9 @@ class Working:
     def _check(self, point: Checkpoint, size: float) -> tuple[Value, bool]:
         findings = self.marker.findings
         count = len(findings)
+        unit = 2 * point.entry.rounding
+        if abs(point.entry.value or 0.0) <= 2 * unit <= 2 * ROUNDING_LIMIT * self.ledger.scale:
+            point = point._replace(latitude=(unit, unit))  # the last crumbs are mostly rounding
         value = self.marker.check(point)
         if len(findings) == count:
             return value, True

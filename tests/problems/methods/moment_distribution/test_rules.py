@@ -193,3 +193,21 @@ def test_unseen_working_of_a_couple_alone_may_stop_by_the_rule():
         "|Sum,9.77,0.22,15.65,0.33,19.55,19.66,31.29,29.50"
     )
     assert total(case("joint-couple", SHORT), text) == 1
+
+
+def test_a_release_left_blank_but_carried_over_is_one_error():
+    text = (
+        "End,AB,BA,BC,CB|DF,0,4/7,3/7,1|FEM,96,96,-96,-96|,,,48,|,,-27.43,-20.57,"
+        "|,-13.71,,,|Sum,82.29,68.57,-68.57,0"
+    )
+    assert errors(marked("settlement-only", text)) == [("distribution", None)]
+
+
+def test_a_last_row_of_zeros_with_no_label_is_the_sums():
+    text = "End,AB,BA,BC,BL,CB,CD,CK,DC,DJ|DF,0,.25,1/3,.42,.29,.29,.43,.4,.6|FEM,0|,0,0,0,0,0,0"
+    assert ("holding_forces", "sway-ignored") in errors(marked("sway-three-storey-half", text))
+
+
+def test_crumbs_at_the_foot_of_a_coarsely_rounded_table_cost_nothing():
+    text = HEAD + "FEM,-6.3,6.3,-7.2,4.8|Bal,,0.5,0.5,|CO,0.2,,,0.2|Bal,,0.1,0.1,"
+    assert total("beam-two-span", text + "|Sum,-6.1,6.9,-6.6,5.0") == 1
