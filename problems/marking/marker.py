@@ -18,6 +18,7 @@ from problems.marking.values import (
 )
 from problems.sheets.sheet import Cell
 
+_new = tuple.__new__  # half the time of a named tuple's own constructor
 _NO_NEEDS: tuple[tuple[Any, ...], ...] = ((),) * len(Value._fields)
 
 
@@ -107,7 +108,10 @@ class Marker:
             if abs(number - key) > near_key * ON_THE_LIMIT + NOISE:
                 verdict = Verdict.FOLLOWS
             self._on_a_slip.add((step, cell))
-        self.record(Finding(step, (Place(cell, tags),), verdict, share), trivial=point.trivial)
+        found = _new(
+            Finding, (step, (_new(Place, (cell, tags)),), verdict, share, None, "", "", "")
+        )
+        self.record(found, trivial=point.trivial)
         return written_value(half, number, hidden, own, key, tainted)
 
     def _try_every_version(self, point: Checkpoint) -> Value:

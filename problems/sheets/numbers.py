@@ -12,6 +12,7 @@ from problems.sheets.limits import MAX_EXPRESSION_LENGTH, MAX_MAGNITUDE
 from problems.sheets.sheet import Cell, Entry
 from problems.sheets.suffixes import without_suffixes, without_units
 
+_new = tuple.__new__  # half the time of a named tuple's own constructor
 _PLAIN = re.compile(r"-?\d{1,15}(?:\.(\d{1,20}))?", re.ASCII).fullmatch
 _HALF_UNITS = tuple(float(f"5e-{places + 1}") for places in range(21))
 
@@ -51,13 +52,14 @@ def read_entry(
     `suffixes` are the words that may go with the number, and what each multiplies it by.
     """
     if not text:
-        return Entry(cell, text)
+        return _new(Entry, (cell, text, None, 0.0, None))
     plain = _PLAIN(text)
     if plain:
         places = len(plain[1] or "")
         if places != 3 or decimal_mark == ".":
             value = float(text) + 0.0
-            return Entry(cell, text, value, _HALF_UNITS[places] if places or value else 0.0)
+            rounding = _HALF_UNITS[places] if places or value else 0.0
+            return _new(Entry, (cell, text, value, rounding, None))
     try:
         found = _read(text, decimal_mark, suffixes or {})
     except NumberError as error:

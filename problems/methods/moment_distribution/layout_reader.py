@@ -65,10 +65,9 @@ class _Reader:
             self._list(kind, self._values(self.header, number, row, label))
         elif kind is not Kind.ASIDE:
             mark = self.sheet.decimal_mark
+            texts = ("", *row, *[""] * (self.header.last - len(row)))
             entries = {
-                end: read_entry(
-                    row[at - 1].strip() if at <= len(row) else "", Cell(number, at), mark
-                )
+                end: read_entry(texts[at].strip(), Cell(number, at), mark)
                 for end, at in self.header.columns.items()
             }
             self._line(Line(number, label, Kind.STIFFNESS if kind is Kind.K else kind, entries))

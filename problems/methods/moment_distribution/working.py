@@ -152,6 +152,8 @@ class Working:
     def _balance(self, row: Line, node: Node, amount: Value, planned: dict[str, Value]) -> None:
         ledger, arrived = self.ledger, []
         columns = [ledger.columns[end] for end in node.ends]
+        slip = f"{row.number}" if planned else f"{row.number} {node.ends[0]}"
+        diagnoses = partial(balance_mistakes, ledger, row, node, columns)
         for end in node.ends:
             entry, factor, far = row[end], ledger.factors[end], end[::-1]
             carry = ledger.route.carry[far] if far in planned else 0.0
@@ -173,9 +175,9 @@ class Working:
                 ledger.scale,
                 (("end", end),),
                 abs(entry.value or 0.0),
-                slip=f"{row.number}" if planned else f"{row.number} {node.ends[0]}",
+                slip=slip,
                 advice=BALANCE_ADVICE,
-                diagnoses=None if carry else partial(balance_mistakes, ledger, row, node, columns),
+                diagnoses=None if carry else diagnoses,
                 blank_is_zero=True,
             )
             value, passed = self._check(point, size)
