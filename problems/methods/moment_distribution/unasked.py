@@ -12,6 +12,7 @@ from problems.marking.values import Value, derive_all, either
 from problems.methods.frames.forces import holding_force, superpose, sway_factors
 from problems.methods.frames.frame import Frame, Moments
 from problems.methods.moment_distribution.by_hand import HandTable
+from problems.methods.moment_distribution.key import forces_of
 from problems.methods.moment_distribution.ledger import Ledger
 from problems.methods.moment_distribution.options import Stop
 from problems.methods.moment_distribution.routes import shares
@@ -32,9 +33,6 @@ class Stops(NamedTuple):
 
     def latitude(self, end: str) -> Latitude:
         return _range([sums[end] - self.exact[end] for sums in self.early], self.margin)
-
-    def forces(self, frame: Frame, sums: Moments) -> list[float]:
-        return [holding_force(prop, sums, self.movement) for prop in frame.props]
 
     def force_latitude(self, frame: Frame, number: int) -> float:
         prop = frame.props[number]
@@ -102,7 +100,9 @@ def final_latitudes(frame: Frame, tables: Sequence[Stops]) -> dict[str, Latitude
         return superpose(sums[0], sums[1:], factors or solved(sums))
 
     def solved(sums: list[Moments]) -> list[float]:
-        holding, *swaying = (t.forces(frame, s) for t, s in zip(tables, sums, strict=True))
+        holding, *swaying = (
+            forces_of(frame, s, t.movement) for t, s in zip(tables, sums, strict=True)
+        )
         try:
             return sway_factors(holding, swaying) if swaying else []
         except ZeroDivisionError:
