@@ -111,8 +111,8 @@ class Canvas:
         height = style.size * (1 + _LEADING * (len(lines) - 1))
         box, leader = self.room.claim(complex(max(map(style.width, lines)), height), request.spots)
         self._extent += box.corners
+        self.leaders += bool(leader) or self.room.is_full
         if leader:
-            self.leaders += 1
             self._shapes.append(Path(tuple(map(_point, leader)), style.ink, 0.5))
         for index, text in enumerate(lines):
             at = (box.centre.real, box.top + style.size * (ASCENT + _LEADING * index))

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import count, product
+from itertools import count, islice, product
 from typing import NamedTuple
 
 from problems.drawing.geometry import Box, Vector, compass
@@ -13,6 +13,7 @@ _STAND_OFF = 4.5
 _NUDGES = (0, 3, 7, 12)  # a label this near its subject needs no leader
 _LONGEST_LEADER = 260
 _SQUARE = 32
+_MOST_TRIES = 3_000  # on one page; the search takes ever longer as the page fills
 
 
 class Spot(NamedTuple):
@@ -34,6 +35,7 @@ class Room:
         self._lines: dict[tuple[int, int], list[tuple[Vector, Vector]]] = defaultdict(list)
         self._areas: list[Box] = []
         self._labels: list[Box] = []
+        self._tries_left = _MOST_TRIES
 
     def take_line(self, start: Vector, end: Vector) -> None:
         for square in _squares(Box.around((start, end))):
@@ -42,6 +44,10 @@ class Room:
     def take_area(self, box: Box) -> None:
         self._areas.append(box)
 
+    @property
+    def is_full(self) -> bool:
+        return not self._tries_left
+
     def is_free(self, box: Box) -> bool:
         if any(map(box.overlaps, self._labels + self._areas)):
             return False
@@ -49,18 +55,20 @@ class Room:
         return not any(box.crossed_by(*line) for line in lines)
 
     def claim(self, size: Vector, spots: Sequence[Spot]) -> Berth:
-        """Take the best free place for a label. The page has no edge, so there always is one."""
-        berth = next(filter(self._fits, _berths(size, spots)))
+        """Take the best free place for a label. On a hopelessly full page, labels overlap."""
+        tried = islice(_berths(size, spots), self._tries_left)
+        berth = next(filter(self._fits, tried), None) or Berth(_beside(spots[0], size, 0))
         self._labels.append(berth.box)
         if berth.leader:
             self.take_line(*berth.leader)
         return berth
 
     def _fits(self, berth: Berth) -> bool:
+        self._tries_left -= 1
         leader = berth.leader
-        if leader and any(label.grown(1).crossed_by(*leader) for label in self._labels):
-            return False
-        return self.is_free(berth.box.grown(MARGIN))
+        return self.is_free(berth.box.grown(MARGIN)) and not (
+            leader and any(label.grown(1).crossed_by(*leader) for label in self._labels)
+        )
 
 
 def _berths(size: Vector, spots: Sequence[Spot]) -> Iterator[Berth]:

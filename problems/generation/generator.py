@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from problems.generation.allowance import Allowance
 from problems.generation.likeness import Issued, Novelty, Signature, signature
 from problems.generation.patterns import Dice
 from problems.generation.refusals import Refusal, Refusals
@@ -12,10 +13,12 @@ from problems.generation.template import Draft, Template
 from problems.methods.method import Problem
 from problems.structures.faults import Fault, ProblemError
 
-# A search ends by effort, never by the clock, so that a seed gives the same on every machine.
+# Once it has found a variant, a search ends by effort and never by the clock, so that a seed gives
+# the same on every machine.
 PATIENCE = 10_000
 PATIENCE_PER_VARIANT = 40  # the more are taken, the longer a new one takes to find
 UNMET_REQUIREMENT, LOOKALIKE, REFUSED_PROBLEM = 1, 5, 25  # what each fruitless draw uses up
+FIRST_SECONDS, SURVEY_SECONDS = 3, 12
 
 
 @dataclass(frozen=True)
@@ -47,16 +50,29 @@ def generate_distinct(
     Each has its own structure and its own loading. When the template runs out of those, it has
     one of the two, then a new pairing of them; last of all, variants are repeated evenly.
     """
+    return list(islice(distinct_variants(template, seed, taken), count))
+
+
+def distinct_variants(
+    template: Template, seed: int, taken: Iterable[Mapping[str, Any]] = ()
+) -> Iterator[Problem[Any]]:
+    """The same without end. It does not keep the problems, which hold all their working."""
     search = _Search(template, seed)
     for data in taken:
         search.issued.add(signature(data))
-    return list(islice(search.variants(), count))
+    return search.variants()
 
 
 def survey(template: Template, count: int) -> Survey:
-    """Whether a class of `count` can be given fair variants. It takes as long as issuing them."""
-    search = _Search(template, 0)
-    distinct = sum(1 for _ in islice(search.novel(Novelty.BOTH), count))
+    """Whether a class of `count` can be given fair variants. It takes as long as issuing them.
+
+    Where that is too long to wait for, fewer are `wanted`.
+    """
+    search, allowance, distinct = _Search(template, 0), Allowance(SURVEY_SECONDS), 0
+    for distinct, _ in enumerate(islice(search.novel(Novelty.BOTH), count), 1):
+        if allowance.spent:
+            count = distinct
+            break
     fixed = not search.dice.rolled
     reason = ""
     if count and not distinct:
@@ -72,7 +88,8 @@ class _Search:
         self.dice = Dice(seed)
         self.issued = Issued()
         self.drafts: dict[Signature, Draft] = {}
-        self.judged: dict[Signature, Problem[Any] | None] = {}
+        self.judged: dict[Signature, bool] = {}  # whether it is sound and fair
+        self.last: tuple[Signature, Problem[Any]] | None = None  # spares a fixed problem's repeats
         self.unmet = Refusals()  # draws that gave no problem
         self.refused = Refusals()  # problems that were unsound or unfair
 
@@ -86,7 +103,7 @@ class _Search:
 
     def novel(self, least: Novelty) -> Iterator[Problem[Any]]:
         """Variants at least as new as that, until they become too hard to find."""
-        effort = 0
+        effort, allowance = 0, Allowance(FIRST_SECONDS)
         for variant in self._candidates():
             if variant is None:
                 effort += UNMET_REQUIREMENT
@@ -99,6 +116,8 @@ class _Search:
             else:
                 effort += REFUSED_PROBLEM
             if effort > PATIENCE + PATIENCE_PER_VARIANT * len(self.issued.uses):
+                return
+            if not self.issued.uses and allowance.spent:
                 return
 
     def _repeats(self) -> Iterator[Problem[Any]]:
@@ -131,11 +150,16 @@ class _Search:
     def _judge(self, variant: Signature) -> Problem[Any] | None:
         if variant not in self.judged:
             try:
-                self.judged[variant] = self._fair_problem(self.drafts[variant])
+                self.last = variant, self._fair_problem(self.drafts[variant])
+                self.judged[variant] = True
             except ProblemError as error:
-                self.judged[variant] = None
+                self.judged[variant] = False
                 self.refused.add(error.faults)
-        return self.judged[variant]
+        if not self.judged[variant]:
+            return None
+        if self.last is None or self.last[0] != variant:
+            self.last = variant, self.template.problem(self.drafts[variant])
+        return self.last[1]
 
     def _fair_problem(self, draft: Draft) -> Problem[Any]:
         problem = self.template.problem(draft)

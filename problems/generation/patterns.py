@@ -6,10 +6,11 @@ from fractions import Fraction
 from typing import Any
 
 from problems.generation.expressions import Expression
-from problems.generation.values import ExpressionError, exact, plain, spelt
+from problems.generation.values import ExpressionError, exact, plain, size, spelt
 from problems.structures.faults import Fault, KeyPath, ProblemError
 
 LONGEST_TEXT = 20_000
+MOST_COPIED = 50_000  # keys, items and characters that variables put into one draw
 MOST_STEPS = 10**12
 
 
@@ -36,6 +37,7 @@ class Draw:
     values: dict[str, Any] = field(default_factory=dict)
     # Where in the template each part of the result came from.
     origins: dict[KeyPath, KeyPath] = field(default_factory=dict)
+    copied: int = 0
 
 
 @dataclass(frozen=True)
@@ -67,10 +69,15 @@ class Formula(Pattern):
 
     def draw(self, draw: Draw, at: KeyPath) -> Any:
         try:
-            return self.expression.evaluate(draw.values)
+            value = self.expression.evaluate(draw.values)
         except ExpressionError as error:
             source = self.expression.source
             raise self.refuse(f"“{source}” cannot be worked out: {error}") from None
+        if type(value) is not Fraction:
+            draw.copied += size(value)
+            if draw.copied > MOST_COPIED:
+                raise self.refuse("the variables put too much into the problem")
+        return value
 
 
 @dataclass(frozen=True)
@@ -184,8 +191,9 @@ class Keys(Pattern):
             if entry.applies(draw):
                 place = (*at, key)
                 draw.origins[place] = entry.path
-                value = plain(entry.draw(draw, place))
-                if value is not None or isinstance(entry, Constant):
+                if isinstance(entry, Constant):  # not copied: `meta` may be large
+                    result[key] = entry.value
+                elif (value := plain(entry.draw(draw, place))) is not None:
                     result[key] = value
         if self.choice:
             more = self.choice.draw(draw, at)

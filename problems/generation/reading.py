@@ -7,6 +7,7 @@ from typing import Any
 
 from problems.generation.expressions import LONGEST, parse, read_expression
 from problems.generation.patterns import (
+    LONGEST_TEXT,
     Constant,
     Formula,
     Items,
@@ -19,10 +20,11 @@ from problems.generation.patterns import (
     Wording,
 )
 from problems.generation.values import ExpressionError, exact
-from problems.structures.faults import Fault, KeyPath
+from problems.structures.faults import Fault, KeyPath, ProblemError
 
 PROSE_KEYS = ("title", "text")
 WORD_KEYS = ("method", "units")  # kN-m is no subtraction, whatever the variables are called
+MOST_ARITHMETIC = 20_000  # characters in all of a template's expressions
 RANGE_KEYS = ("from", "to", "step")
 
 _LOAD = {"member", "uniform", "linear"}  # a part load has `from` and `to`, yet is no range
@@ -46,6 +48,7 @@ class PatternReader:
         self.vocabulary = vocabulary  # by key, the words that mean themselves under it
         self.faults: list[Fault] = []
         self.used: set[str] = set()
+        self._arithmetic = 0
 
     def variable(self, name: str, data: Any) -> Pattern:
         path = ("variables", name)
@@ -173,6 +176,8 @@ class PatternReader:
 
     def _quoting(self, text: str, path: KeyPath, *, strict: bool) -> Pattern:
         """Unless `strict`, braces round anything but variables are kept, as in M_{AB}."""
+        if len(text) > LONGEST_TEXT:
+            return self._refuse(f"the text is longer than {LONGEST_TEXT:,} characters", path)
         pieces: list[Pattern] = []
         for index, piece in enumerate(_QUOTATION.split(text)):
             if index % 2 == 0:
@@ -191,6 +196,10 @@ class PatternReader:
         return parse(piece) is not None and "," not in piece.split("(")[0] and bool(self.variables)
 
     def _formula(self, text: str, path: KeyPath) -> Pattern:
+        self._arithmetic += min(len(text), LONGEST)
+        if self._arithmetic > MOST_ARITHMETIC:
+            cause = f"the expressions have more than {MOST_ARITHMETIC:,} characters in all"
+            raise ProblemError(Fault(cause, path))
         try:
             expression = read_expression(text, self.variables, self.numeric)
         except ExpressionError as error:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
+from problems.generation.allowance import Allowance
 from problems.generation.commas import rejoined
 from problems.generation.patterns import Dice, Draw, Formula, Pattern
 from problems.generation.reading import PatternReader
@@ -21,6 +22,7 @@ from problems.structures.structure import Convention, Support
 MOST_VARIABLES = 200
 LARGEST_VALUE = 5_000  # keys, items and characters in one variable
 TRIAL_DRAWS = 300
+TRIAL_SECONDS = 1  # from one sound draw to the next
 SOUND_DRAWS = 40  # enough to meet most of a template's choices
 NAMING_KEYS = ("joint", "member", "hinged", "reaction")
 
@@ -129,14 +131,17 @@ def sound_draws(
     template: Template, seed: int = 0, refusals: Refusals | None = None, draws: int = TRIAL_DRAWS
 ) -> Iterator[tuple[Draft, Problem[Any]]]:
     """The problems from a run of draws. Those that cannot be read are added to `refusals`."""
-    dice = Dice(seed)
+    dice, allowance = Dice(seed), Allowance(TRIAL_SECONDS)
     for _ in range(draws):
+        if allowance.spent:
+            return
         try:
             draft = template.draft(dice)
         except ProblemError:
             continue
         try:
             yield draft, template.problem(draft)
+            allowance = Allowance(TRIAL_SECONDS)
         except ProblemError as error:
             if refusals is not None:
                 refusals.add(error.faults)

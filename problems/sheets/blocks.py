@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from problems.sheets.filling import blank, filled_from_json, filled_to_json, given_at
 from problems.sheets.finding import find_tables
-from problems.sheets.form import Arranged, Block, FilledBlock, FilledRow, Kind
-from problems.sheets.labels import label_key
+from problems.sheets.form import Arranged, Block, Field, Filled, FilledBlock, FilledRow, Kind, Row
+from problems.sheets.labels import label_key, matches
 from problems.sheets.layout import fill, locate, recognise, to_sheet
-from problems.sheets.numbers import is_blank, quoted
+from problems.sheets.numbers import are_plain, is_blank, quoted, read_entry
 from problems.sheets.sheet import NOWHERE, Cell, Sheet, place_name
 from problems.sheets.tables import Table, TableRow, Tables
 
@@ -20,11 +20,13 @@ __all__ = [
     "fill",
     "filled_from_json",
     "filled_to_json",
+    "holds_only_plain_numbers",
     "label_key",
     "locate",
     "proofread_form",
     "read_blocks",
     "to_sheet",
+    "unreadable_cells",
 ]
 
 _MOST_NOTES = 10
@@ -60,6 +62,27 @@ def proofread_form(form: Sequence[Block], sheet: Sheet) -> list[Slip]:
     return slips
 
 
+def unreadable_cells(
+    form: Sequence[Block], filled: Filled, decimal_mark: str
+) -> Iterator[tuple[tuple[int, int, int], str]]:
+    """Each as the indices of its table, row and field, with why it cannot be read."""
+    blocks = {block.id: block for block in form}
+    for index, table in enumerate(filled):
+        block = blocks[table.block]
+        for position, row in enumerate(table.rows):
+            spec, fields = block.rows[row.row], block.fields(row.row)
+            for at, fault in _faults(spec, fields, row.cells, decimal_mark):
+                yield (index, position, at), fault
+
+
+def holds_only_plain_numbers(form: Sequence[Block], filled: Filled) -> bool:
+    """A quick way to know that no cell is unreadable, whatever the decimal mark."""
+    kinds = {field.kind for block in form for field in block.columns}
+    kinds |= {field.kind for block in form for row in block.rows for field in row.fields}
+    texts = (text for table in filled for row in table.rows for text in row.cells)
+    return Kind.CHOICE not in kinds and are_plain(texts)
+
+
 def _filled_row(row: TableRow) -> FilledRow:
     """A choice is spelt as the form spells it, so that a list of choices can show it."""
     cells = (
@@ -84,14 +107,23 @@ def _stray_notes(sheet: Sheet, strays: Sequence[Cell]) -> Iterator[str]:
 
 
 def _unreadable(row: TableRow) -> Iterator[Slip]:
-    for at, field in enumerate(row.fields):
-        text = row.text(at)
-        if is_blank(text) or given_at(row.spec, at):
+    for at, fault in _faults(row.spec, row.fields, row.texts, row.sheet.decimal_mark):
+        yield (row.cell(at),), fault
+
+
+def _faults(
+    row: Row, fields: Sequence[Field], texts: Sequence[str], decimal_mark: str
+) -> Iterator[tuple[int, str]]:
+    for at, (field, text) in enumerate(zip(fields, texts, strict=False)):
+        if not text or (row.given and given_at(row, at)):
             continue
-        if field.kind is Kind.NUMBER and (fault := row.entry(at).fault):
-            yield (row.cell(at),), fault
-        elif field.kind is Kind.CHOICE and row.choice(at) is None:
-            yield (row.cell(at),), f"{quoted(text)} is not one of: {', '.join(field.choices)}."
+        if field.kind is Kind.NUMBER:
+            if fault := read_entry(text, NOWHERE, decimal_mark, field.suffixes).fault:
+                yield at, fault
+        elif field.kind is Kind.CHOICE and not (
+            is_blank(text) or len(matches(text, field.choices)) == 1
+        ):
+            yield at, f"{quoted(text)} is not one of: {', '.join(field.choices)}."
 
 
 def _blanks(row: TableRow) -> Iterator[Slip]:

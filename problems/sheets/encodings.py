@@ -13,16 +13,26 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _MAC_ROMAN = re.compile(rb"(?<![\x80-\xff])[\xd0\xd1]\d|[a-z][\x87-\x89\x8d-\x90][a-z]")
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|\xa3\xad|\xa1[\xaa\xdd]")
 _SAMPLE = 20_000
+
+
+def storable(text: str) -> str:
+    """Without NUL or half a surrogate pair, which a database will not store."""
+    if "\0" in text:
+        text = text.replace("\0", "")
+    if text.isascii() or not _SURROGATE.search(text):
+        return text
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def decode(data: bytes) -> str:
     text = data.decode(_encoding(data), errors="replace").rstrip("\x00\x1a")
     if _CONTROL.search(text):
         raise SheetError("This file is not a table of text. Save it as CSV or XLSX.")
-    return text
+    return storable(text)
 
 
 def _encoding(data: bytes) -> str:

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from problems.sheets.decimals import settle_decimal_mark, with_mark
 from problems.sheets.delimited import split_text
-from problems.sheets.encodings import decode
+from problems.sheets.encodings import decode, storable
 from problems.sheets.limits import SHEET_LIMITS, Limits
 from problems.sheets.rows import Rows, StoredNumber, gather, megabytes
 from problems.sheets.sheet import Sheet, SheetError
@@ -36,8 +36,7 @@ def read_sheet(data: bytes, name: str = "", decimal_mark: str = ".") -> Sheet:
 def read_pasted(text: str, decimal_mark: str = ".") -> Sheet:
     if len(text) > SHEET_LIMITS.file_bytes:
         raise SheetError(f"The pasted text is more than {megabytes(SHEET_LIMITS.file_bytes)}.")
-    text = re.sub("[\x00\ud800-\udfff]", "", text)
-    rows = gather(split_text(text, SHEET_LIMITS), SHEET_LIMITS)
+    rows = gather(split_text(storable(text), SHEET_LIMITS), SHEET_LIMITS)
     if not rows:
         raise SheetError("The pasted text is empty.")
     return Sheet(rows, settle_decimal_mark(rows, decimal_mark))

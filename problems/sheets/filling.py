@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from problems.sheets.encodings import storable
 from problems.sheets.form import Block, Filled, FilledBlock, FilledRow, Row
-from problems.sheets.limits import SHEET_LIMITS
-from problems.sheets.rows import check_row
+from problems.sheets.limits import FORM_LIMITS
+from problems.sheets.rows import check_characters, check_row
 from problems.sheets.sheet import SheetError
 
 _MISFIT = "The answers do not fit this question's form"
@@ -32,16 +33,18 @@ def given_at(row: Row, column: int) -> str:
 
 
 def with_given(row: Row, cells: Sequence[str]) -> tuple[str, ...]:
+    if not row.given:
+        return tuple(cells)
     return tuple(given_at(row, column) or text for column, text in enumerate(cells))
 
 
 def fitted(block: Block, row: FilledRow) -> FilledRow:
     """With one cell for each field, and whatever the student cannot change taken from the form."""
     spec, width = block.rows[row.row], len(block.fields(row.row))
-    cells = with_given(spec, (*row.cells, *[""] * width)[:width])
-    if spec.free:
-        return FilledRow(block.first_free or 0, row.label, cells)
-    return FilledRow(row.row, spec.label, cells)
+    index, label = (block.first_free or 0, row.label) if spec.free else (row.row, spec.label)
+    if index == row.row and label == row.label and len(row.cells) == width and not spec.given:
+        return row
+    return FilledRow(index, label, with_given(spec, (*row.cells, *[""] * width)[:width]))
 
 
 def completed(block: Block, rows: Sequence[FilledRow]) -> FilledBlock:
@@ -79,11 +82,18 @@ def filled_from_json(form: Sequence[Block], data: object) -> Filled:
         if not copies and not block.repeats:
             copies = [[]]
         filled += [completed(block, _sent_rows(block, rows)) for rows in copies]
-    cells = 0
+    check_size(filled)
+    return tuple(filled)
+
+
+def check_size(filled: Sequence[FilledBlock]) -> None:
+    """Raises SheetError for more than the table on the page may hold."""
+    cells = characters = 0
     for line, row in enumerate((row for table in filled for row in table.rows), 1):
         cells += len(row.cells)
-        check_row((row.label, *row.cells), line, cells, SHEET_LIMITS)
-    return tuple(filled)
+        characters += len(row.label) + len("".join(row.cells))
+        check_row((row.label, *row.cells), line, cells, FORM_LIMITS)
+    check_characters(characters, FORM_LIMITS)
 
 
 def _sent_tables(form: Sequence[Block], data: object) -> dict[str, list[list[object]]]:
@@ -96,7 +106,7 @@ def _sent_tables(form: Sequence[Block], data: object) -> dict[str, list[list[obj
         if not isinstance(name, str) or name not in sent or not isinstance(table.get("rows"), list):
             raise SheetError(f"{_MISFIT}: one of the tables is not in it.")
         rows += len(table["rows"])
-        check_row((), rows, 0, SHEET_LIMITS)
+        check_row((), rows, 0, FORM_LIMITS)
         sent[name].append(table["rows"])
     return sent
 
@@ -110,17 +120,16 @@ def _sent_rows(block: Block, data: list[object]) -> list[FilledRow]:
 
 
 def _sent_row(block: Block, item: object) -> FilledRow:
-    fields = item if isinstance(item, Mapping) else {}
+    fields = item if isinstance(item, dict) else {}
     index, label, cells = fields.get("row"), fields.get("label", ""), fields.get("cells")
     if type(index) is not int or not 0 <= index < len(block.rows):
         raise SheetError(f"{_MISFIT}: one of the rows is not in it.")
     if not isinstance(cells, list) or len(cells) > len(block.fields(index)):
         raise SheetError(f"{_MISFIT}: a row has the wrong number of cells.")
-    return FilledRow(index, _sent_text(label), tuple(map(_sent_text, cells)))
-
-
-def _sent_text(text: object) -> str:
-    """Without NUL or half a surrogate pair, which a database will not store."""
-    if not isinstance(text, str):
-        raise SheetError(f"{_MISFIT}: a cell holds something other than text.")
-    return text.replace("\x00", "").encode(errors="replace").decode()
+    try:
+        whole = label + "".join(cells)
+    except TypeError:
+        raise SheetError(f"{_MISFIT}: a cell holds something other than text.") from None
+    if whole.isprintable():
+        return FilledRow(index, label, tuple(cells))
+    return FilledRow(index, storable(label), tuple(map(storable, cells)))

@@ -210,7 +210,7 @@ def _is_title(block: Block, first: str, rest: list[str]) -> bool:
         if rest and rest[0].isdecimal() and label_key(first) == label_key(block.title):
             rest = rest[1:]
         elif not matches(first, [block.title]):
-            first = re.sub(r"\d+\s*(?:[-–—:(.].*)?$", "", first)
+            first = re.sub(r"(?<!\d)\d++\s*+(?:[-–—:(.].*)?$", "", first)
     return bool(matches(first, [block.title])) and not (
         any(map(holds_value, rest)) or (rest and header_columns(block, [first, *rest]))
     )

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 
 
 class Kind(StrEnum):
@@ -51,7 +52,7 @@ class Block:
     help: str = ""
     symbols: tuple[str, ...] = ()  # extra keys for a phone, such as θ
 
-    @property
+    @cached_property
     def first_free(self) -> int | None:
         return next((index for index, row in enumerate(self.rows) if row.free), None)
 

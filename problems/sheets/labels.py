@@ -7,6 +7,7 @@ from functools import lru_cache
 
 _Form = Callable[[str], str]
 
+_LONGEST = 300  # characters that are compared
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _UNIT_IN_BRACKETS = re.compile(r"(?<=.)[(\[][^()\[\]]*[)\]]\s*$")
 
@@ -14,7 +15,7 @@ _UNIT_IN_BRACKETS = re.compile(r"(?<=.)[(\[][^()\[\]]*[)\]]\s*$")
 @lru_cache(maxsize=4096)
 def label_key(text: str) -> str:
     """Case, spacing and punctuation do not matter."""
-    return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFKC", text).casefold())
+    return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFKC", text[:_LONGEST]).casefold())
 
 
 def matches(text: str, labels: Sequence[str]) -> tuple[int, ...]:

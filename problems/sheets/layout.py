@@ -44,13 +44,17 @@ def to_sheet(form: Sequence[Block], filled: Filled, decimal_mark: str = ".") -> 
     lines = list(lay_out(form, filled))
     supplied = [_supplied(line, filled) for line in lines]
     typed = (
-        (text for column, text in enumerate(line.texts) if column and column not in ours)
+        [text for at, text in enumerate(line.texts) if at and at not in ours]
+        if ours
+        else line.texts[1:]
         for line, ours in zip(lines, supplied, strict=True)
         if line.row is not None
     )
     mark = settle_decimal_mark(typed, decimal_mark)
     rows = tuple(
         tuple(with_mark(text, mark) if at in ours else text for at, text in enumerate(line.texts))
+        if ours
+        else line.texts
         for line, ours in zip(lines, supplied, strict=True)
     )
     return Sheet(rows, mark)
@@ -121,6 +125,8 @@ def _supplied(line: Line, filled: Filled) -> set[int]:
     if line.row is None:
         return set()
     index = filled[line.table].rows[line.row].row
+    if not line.block.rows[index].given:
+        return set()
     return {
         column + 1
         for column, field in enumerate(line.block.fields(index))

@@ -8,10 +8,12 @@ MAX_ROWS = 5_000
 MAX_COLUMNS = 256
 MAX_CELLS = 200_000
 MAX_CELL_LENGTH = 2_000
+MAX_CHARACTERS = 5_000_000  # a workbook can show one stored text in every cell
 MAX_WORKSHEETS = 50
 MAX_EXPRESSION_LENGTH = 200
 MAX_BRACKET_DEPTH = 20
 MAX_MAGNITUDE = 1e15
+MIN_MAGNITUDE = 1e-30  # less is read as zero: products of such numbers would underflow
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,9 @@ class Limits:
     columns: int = MAX_COLUMNS
     cells: int = MAX_CELLS
     cell_length: int = MAX_CELL_LENGTH
+    characters: int = MAX_CHARACTERS
 
 
 SHEET_LIMITS = Limits()
+# The table on the page, every cell of which is marked, shown and printed.
+FORM_LIMITS = Limits(rows=1_000, cells=30_000, characters=400_000)

@@ -3,16 +3,16 @@
 import math
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from problems.sheets.arithmetic import NOT_A_NUMBER, TOO_LARGE, TOO_LONG, NumberError, evaluate
 from problems.sheets.decimals import DIGITS, read_digits
-from problems.sheets.limits import MAX_EXPRESSION_LENGTH, MAX_MAGNITUDE
+from problems.sheets.limits import MAX_EXPRESSION_LENGTH, MAX_MAGNITUDE, MIN_MAGNITUDE
 from problems.sheets.sheet import Cell, Entry
 from problems.sheets.suffixes import without_suffixes, without_units
+from problems.sheets.tuples import packed
 
-_new = tuple.__new__  # half the time of a named tuple's own constructor
 _PLAIN = re.compile(r"-?\d{1,15}(?:\.(\d{1,20}))?", re.ASCII).fullmatch
 _HALF_UNITS = tuple(float(f"5e-{places + 1}") for places in range(21))
 
@@ -52,19 +52,24 @@ def read_entry(
     `suffixes` are the words that may go with the number, and what each multiplies it by.
     """
     if not text:
-        return _new(Entry, (cell, text, None, 0.0, None))
+        return packed(Entry, (cell, text, None, 0.0, None))
     plain = _PLAIN(text)
     if plain:
         places = len(plain[1] or "")
         if places != 3 or decimal_mark == ".":
             value = float(text) + 0.0
             rounding = _HALF_UNITS[places] if places or value else 0.0
-            return _new(Entry, (cell, text, value, rounding, None))
+            return packed(Entry, (cell, text, value, rounding, None))
     try:
         found = _read(text, decimal_mark, suffixes or {})
     except NumberError as error:
         return Entry(cell, text, fault=f"{quoted(text)} {error}.")
     return Entry(cell, text) if found is None else Entry(cell, text, *found)
+
+
+def are_plain(texts: Iterable[str]) -> bool:
+    """Whether each is empty, or digits with at most a minus and a point."""
+    return all(map(_PLAIN, filter(None, texts)))
 
 
 def is_blank(text: str) -> bool:
@@ -120,7 +125,7 @@ def _read(
     value = -abs(value * factor) if factor < 0 else value * factor
     if not math.isfinite(value) or abs(value) > MAX_MAGNITUDE:
         raise NumberError(TOO_LARGE)
-    return value + 0.0, rounding * abs(factor)
+    return value if abs(value) >= MIN_MAGNITUDE else 0.0, rounding * abs(factor)
 
 
 def _tidied(text: str) -> str:

@@ -15,7 +15,7 @@ class StoredNumber(str):
 def gather(rows: Iterable[Sequence[str]], limits: Limits) -> Rows:
     """Empty cells are dropped from the end of each row, and empty rows from the end."""
     kept: list[tuple[str, ...]] = []
-    cells = 0
+    cells = characters = 0
     for line, row in enumerate(rows, 1):
         if not any(row):
             continue
@@ -25,6 +25,8 @@ def gather(rows: Iterable[Sequence[str]], limits: Limits) -> Rows:
         if texts:
             cells += len(texts)
             check_row(texts, line, cells, limits)
+            characters += sum(map(len, texts))
+            check_characters(characters, limits)
             kept += [()] * (line - 1 - len(kept))
             kept.append(tuple(texts))
     return tuple(kept)
@@ -41,6 +43,11 @@ def check_row(row: Sequence[str], line: int, cells_so_far: int, limits: Limits) 
     if len(longest) > limits.cell_length:
         place = place_name(Cell(line, row.index(longest) + 1))
         raise SheetError(f"Cell {place} holds more than {limits.cell_length:,} characters.")
+
+
+def check_characters(so_far: int, limits: Limits) -> None:
+    if so_far > limits.characters:
+        raise SheetError(f"The table has more than {limits.characters:,} characters.")
 
 
 def megabytes(size: int) -> str:

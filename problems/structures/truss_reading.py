@@ -33,7 +33,7 @@ _SUPPORTS = (None, Support.PIN, Support.ROLLER, Support.WALL_ROLLER, Support.SPR
 def _degrees(value: object) -> object:
     """The scale is the one that `alpha` is in, so its name adds nothing."""
     if isinstance(value, str):
-        return re.sub(r"\s*(°|deg)?\s*[CFK]?$", "", value.replace("−", "-"))
+        return re.sub(r"(°|deg)? ?[CFK]?$", "", " ".join(value.replace("−", "-").split())).rstrip()
     return value
 
 

@@ -1,9 +1,11 @@
+import gc
 import json
+import weakref
 from collections import Counter
 
 import pytest
 
-from problems.generation.generator import generate, generate_distinct, survey
+from problems.generation.generator import distinct_variants, generate, generate_distinct, survey
 from problems.generation.likeness import signature
 from problems.structures.faults import ProblemError
 from tests.problems.generation.templates import fault, template, variant, variants
@@ -130,3 +132,10 @@ def test_a_survey_says_why_a_template_falls_short(spans, forces, more, distinct,
     found = survey(grid(spans, forces, more), 40)
     assert (found.enough, found.distinct) == (False, distinct)
     assert reason in found.reason
+
+
+def test_a_search_keeps_only_the_last_problem_that_it_gave():
+    search = distinct_variants(grid(9, 9), 0)
+    given = [weakref.ref(next(search)) for _ in range(5)]
+    gc.collect()
+    assert sum(each() is not None for each in given) == 1

@@ -184,3 +184,8 @@ def test_any_text_gives_a_finite_number_a_fault_or_a_blank(text, mark):
     entry = read_entry(text, HERE, mark, WORDS)
     assert entry.value is None or (abs(entry.value) <= 1e15 and entry.fault is None)
     assert math.isfinite(entry.rounding)
+
+
+@pytest.mark.parametrize("text", ["5e-324", "-1e-31", "1e-20*1e-20"])
+def test_a_number_that_would_underflow_later_is_zero(text):
+    assert repr(read_entry(text, HERE).value) == "0.0"

@@ -2,6 +2,7 @@ import contextlib
 import datetime
 import io
 import random
+import tracemalloc
 import zipfile
 
 import pytest
@@ -14,10 +15,11 @@ from problems.sheets.numbers import read_entry
 from problems.sheets.sheet import Cell, SheetError
 from problems.sheets.workbook import blank_workbook
 from tests.problems.sheets.forms import FORM
+from tests.problems.sheets.workbooks import WORKSHEET, parts_of, understated, zipped
 
 TABLE = [["End", "AB", "BA"], ["FEM", -10, 26.667]]
+ONE, SHARED = "<row><c><v>1</v></c></row>", '<row><c t="s"><v>0</v></c></row>'
 READ = (("End", "AB", "BA"), ("FEM", "-10", "26.667"))
-WORKSHEET = "xl/worksheets/sheet1.xml"
 
 
 def book(**worksheets):
@@ -33,14 +35,6 @@ def book(**worksheets):
 def saved(workbook):
     file = io.BytesIO()
     workbook.save(file)
-    return file.getvalue()
-
-
-def zipped(parts):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content)
     return file.getvalue()
 
 
@@ -133,11 +127,37 @@ def test_a_fraction_that_became_a_date_is_a_fault_of_its_cell():
         (lambda: with_cells('</row><row r="9000"><c r="A9000"><v>1</v></c>'), "5,000 rows"),
         (lambda: with_cells("<c><v>1</v></c>" * 210_000), "too many cells"),
         (lambda: with_cells("<c>"), "damaged"),
+        (lambda: with_cells("<a>" * 60 + "</a>" * 60), "damaged"),
+        (lambda: with_cells(f'<a b="{"c" * 600_000}"/>'), "damaged"),
+        (lambda: zipped(parts_of(SHARED * 2600, strings=["x" * 2000])), "5,000,000 characters"),
+        (lambda: zipped(parts_of(ONE) | {"xl/styles.xml": "<!DOCTYPE a []><a/>"}), "damaged"),
+        (lambda: zipped(parts_of(ONE), zipfile.ZIP_BZIP2), "damaged"),
     ],
 )
 def test_it_says_why_a_workbook_is_refused(make, cause):
     with pytest.raises(SheetError, match=cause):
         read_sheet(make())
+
+
+def test_a_part_that_is_larger_than_it_says_is_not_unpacked():
+    data = understated(zipfile.ZIP_DEFLATED, megabytes=10)
+    tracemalloc.start()
+    with pytest.raises(SheetError, match="damaged"):
+        read_sheet(data)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 2_000_000
+
+
+def test_a_string_in_pieces_is_read_without_its_escapes_or_its_phonetic_reading():
+    pieces = "<r><t>A_x0042_</t></r><r><t>_x0000__x005F_x0043_</t></r><rPh><t>ay</t></rPh>"
+    assert read_rows(with_cells(f'<c t="inlineStr"><is>{pieces}</is></c>')) == (("AB_x0043_",),)
+
+
+def test_a_workbook_from_an_old_mac_counts_days_from_1904():
+    workbook = book(Work=[[datetime.date(2026, 7, 3)]])
+    workbook.epoch = datetime.datetime(1904, 1, 1)
+    assert read_rows(saved(workbook)) == (("2026-07-03",),)
 
 
 def test_a_damaged_workbook_gives_a_sheet_or_a_message():
