@@ -1,6 +1,8 @@
 """Mark the sheets of a simulated student, and print how fairly they were marked.
 
     python benchmarks/fairness.py --sheets 10000 --seed 1 [--failures DIR]
+    python benchmarks/fairness.py --sheets 10000 --seed 1 --kind correct --kind "one slip"
+    python benchmarks/fairness.py --sheets 10000 --seed 1 --only 1963 6043
 
 The status is 1 if a target is missed.
 """
@@ -39,9 +41,22 @@ def main() -> int:
         metavar="DIR",
         help="write each failure's problem, sheet and description here, with a summary",
     )
+    parser.add_argument(
+        "--kind",
+        action="append",
+        choices=dict.fromkeys(study.MIX),
+        help="mark only the study's sheets of this kind; may be repeated",
+    )
+    parser.add_argument(
+        "--only", type=int, nargs="+", metavar="N", help="mark and describe only these sheets"
+    )
     options = parser.parse_args()
-    outcomes = study.run_study(options.sheets, options.seed)
-    figures = study.figures(outcomes)
+    kinds = options.kind or study.MIX
+    outcomes = study.run_study(options.sheets, options.seed, kinds, options.only)
+    for outcome in outcomes if options.only else ():
+        print(f"{outcome.number}: {study.describe(outcome)}\n{as_csv(outcome.trial.lines)}")
+    whole = not (options.kind or options.only)
+    figures = [figure for figure in study.figures(outcomes) if whole or figure.sheets]
     print("| Measure | Sheets | Result | Target | Met |\n|---|---|---|---|---|")
     for measure, sheets, value, target, met in figures:
         print(f"| {measure} | {sheets} | {value:.2%} | {target} | {'yes' if met else 'no'} |")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from problems.marking.findings import Mistake
+from problems.marking.findings import Mistake, Tags
 from problems.marking.values import Rule, Value
 from problems.sheets.sheet import Entry
 
@@ -28,7 +28,7 @@ class Checkpoint(NamedTuple):
     rule: Rule
     needs: tuple[Value, ...] = ()
     scale: float = 0.0  # the largest starting value of its kind; its own true size if 0
-    tags: tuple[tuple[str, str], ...] = ()
+    tags: Tags = ()
     share: float = 1.0
     slip: str = ""  # checkpoints that one slip would spoil together, and that make one error
     advice: str = ""  # how to work it out, with no value of the key

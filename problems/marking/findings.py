@@ -1,6 +1,6 @@
 """What the marker found. Findings carry no points: a rubric turns them into a score."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -8,6 +8,8 @@ from typing import NamedTuple
 from problems.sheets.sheet import Cell
 
 UNRELATED = "unrelated"
+
+Tags = tuple[tuple[str, str], ...]
 
 
 class Role(StrEnum):
@@ -41,11 +43,15 @@ class Verdict(StrEnum):
     FORFEIT = "forfeit"  # earns nothing because of an error elsewhere, and is none itself
 
 
+# Looking a member up in its enum is slow, where it is done for every cell.
+RIGHT, FOLLOWS, WRONG, FORFEIT = Verdict.RIGHT, Verdict.FOLLOWS, Verdict.WRONG, Verdict.FORFEIT
+
+
 class Place(NamedTuple):
     """A cell, with the method's own words for it, such as (("end", "BC"),)."""
 
     cell: Cell
-    tags: tuple[tuple[str, str], ...] = ()
+    tags: Tags = ()
 
 
 class Finding(NamedTuple):
@@ -93,6 +99,16 @@ class Error:
         return f" The same goes for {more} more {'cell' if more == 1 else 'cells'}."
 
 
+def errors_in(findings: Iterable[Finding]) -> tuple[Error, ...]:
+    """The causes, in the order in which they were made."""
+    causes: dict[tuple[str, str | int], list[Finding]] = {}
+    for index, finding in enumerate(findings):
+        if finding.verdict is WRONG:
+            cause = finding.mistake.name if finding.mistake else finding.slip or index
+            causes.setdefault((finding.step, cause), []).append(finding)
+    return tuple(Error(step, tuple(found)) for (step, _), found in causes.items())
+
+
 @dataclass(frozen=True)
 class Marking:
     """One sheet, marked. `steps` are those that count on the route the student took."""
@@ -106,13 +122,7 @@ class Marking:
 
     @property
     def errors(self) -> tuple[Error, ...]:
-        """The causes, in the order in which they were made."""
-        causes: dict[tuple[str, str | int], list[Finding]] = {}
-        for index, finding in enumerate(self.findings):
-            if finding.verdict is Verdict.WRONG:
-                cause = finding.mistake.name if finding.mistake else finding.slip or index
-                causes.setdefault((finding.step, cause), []).append(finding)
-        return tuple(Error(step, tuple(found)) for (step, _), found in causes.items())
+        return errors_in(self.findings)
 
     @property
     def verdicts(self) -> dict[Cell, Verdict]:

@@ -1,17 +1,22 @@
 """Whether a sheet is an attempt at this problem, so that follow-through applies to it."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from problems.marking.findings import Finding, Verdict
 
 
-def has_foothold(openings: Sequence[Sequence[Finding]]) -> bool:
-    """`openings` holds the findings of each opening step that was marked, less trivial ones."""
+def has_foothold(openings: Sequence[Sequence[Finding]], rough: Container[Finding]) -> bool:
+    """`openings` holds the findings of each opening step that was marked, less trivial ones.
+
+    `rough` holds those that a named mistake gives within tolerance, but not to the digits written.
+    """
     if not openings:
         return True
-    # One number alone, with all the rest astray, too often fits a named mistake by chance.
-    telling = [step for step in openings if len(step) > 1 or len(openings) == 1]
-    if any(map(_half_right, openings)) or any(map(_explained, telling)):
+    if any(map(_half_right, openings)) or all(map(_explained, openings)):
+        return True
+    # With all the rest astray, one number or a rough likeness too often fits a mistake by chance.
+    telling = (step for step in openings if len(step) > 1 and not any(f in rough for f in step))
+    if any(map(_explained, telling)):
         return True
     return len(openings) == 1 and _one_slip(openings[0])
 

@@ -5,7 +5,18 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from problems.marking.checkpoints import Checkpoint
-from problems.marking.findings import UNRELATED, Finding, Marking, Place, Role, Step, Verdict
+from problems.marking.findings import (
+    FOLLOWS,
+    RIGHT,
+    UNRELATED,
+    Finding,
+    Marking,
+    Place,
+    Role,
+    Step,
+    Tags,
+    Verdict,
+)
 from problems.marking.foothold import has_foothold
 from problems.marking.tolerance import NOISE, ON_THE_LIMIT, ROUNDING_LIMIT, Tolerance
 from problems.marking.trial import Trial, wrong_finding
@@ -16,13 +27,10 @@ from problems.marking.values import (
     derive,
     written_value,
 )
-from problems.sheets.sheet import Cell
+from problems.sheets.sheet import Cell, Entry
+from problems.sheets.tuples import packed
 
-_new = tuple.__new__  # half the time of a named tuple's own constructor
 _NO_NEEDS: tuple[tuple[Any, ...], ...] = ((),) * len(Value._fields)
-
-
-__all__ = ["ON_THE_LIMIT", "Marker"]
 
 
 class Marker:
@@ -45,10 +53,24 @@ class Marker:
         self._trivial: set[int] = set()
         self._on_a_slip: set[tuple[str, Cell]] = set()  # even where they match the key by luck
         self._blank: set[int] = set()
+        self._roughly_named: set[Finding] = set()
         self._notes: dict[str, None] = {}
 
     def asks(self, step: str) -> bool:
         return step not in self._unasked
+
+    def branch(self) -> "Marker":
+        """An empty marker, on which to try one reading of some work. `merge` keeps the result."""
+        return Marker(self.steps, self.tolerance, self._unasked)
+
+    def merge(self, branch: "Marker") -> None:
+        self._trivial.update(len(self.findings) + index for index in branch._trivial)
+        self._blank.update(len(self.findings) + index for index in branch._blank)
+        self._on_a_slip |= branch._on_a_slip
+        self._roughly_named |= branch._roughly_named
+        self._notes |= branch._notes
+        self.findings += branch.findings
+        self.faultless = self.faultless and branch.faultless
 
     def note(self, text: str) -> None:
         """Tell the student how the sheet was read. A note holds no value of the key."""
@@ -76,16 +98,53 @@ class Marker:
     def check(self, point: Checkpoint) -> Value:
         return self._follows_as_written(point) or self._try_every_version(point)
 
-    def _follows_as_written(self, point: Checkpoint) -> Value | None:
-        """Settles the usual case, in which no slip needs putting right. It is written for speed."""
-        step, entry, _, rule, needs, scale, tags, share = point[:8]
+    def confirm(
+        self,
+        step: str,
+        entry: Entry,
+        tags: Tags,
+        share: float,
+        expected: Value,
+        scale: float,
+        band: float | None = None,
+    ) -> Value | None:
+        """The first half of `check`: passes a number that its inputs give as they are written.
+
+        None where that does not settle it, and nothing is recorded. A method with many cells may
+        call this first, and build a Checkpoint only for those that are left.
+        """
         cell, _, number, half, _ = entry
-        if number is None or point.either_sign:
+        own, hidden, key, tainted, others, _, _ = expected
+        if number is None or (tainted and others):
+            return None
+        slack = half if half < ROUNDING_LIMIT * scale else ROUNDING_LIMIT * scale
+        gap = abs(number - own) - slack
+        if gap > 0 and not gap <= (self.tolerance.band(own, scale) if band is None else band):
+            return None
+        verdict = RIGHT
+        if tainted:
+            near_key = slack + (self.tolerance.band(key, scale) if band is None else band)
+            if abs(number - key) > near_key * ON_THE_LIMIT + NOISE:
+                verdict = FOLLOWS
+            self._on_a_slip.add((step, cell))
+        if step not in self._unasked:
+            places = (packed(Place, (cell, tags)),)
+            self.findings.append(packed(Finding, (step, places, verdict, share, None, "", "", "")))
+            if verdict is FOLLOWS:
+                self.faultless = False
+        return written_value(half, number, hidden, own, key, tainted)
+
+    def _follows_as_written(self, point: Checkpoint) -> Value | None:
+        """Settles the usual case, in which no slip needs putting right."""
+        step, entry, _, rule, needs, scale, tags, share = point[:8]
+        if entry.value is None:
             return None
         written, unrounded, true, taints, others, _, _ = (
             zip(*needs, strict=True) if needs else _NO_NEEDS
         )
         tainted = True in taints
+        if tainted and (any(others) or point.latitude != (0.0, 0.0)):
+            return None
         try:
             own = rule(*written)
             hidden = own if unrounded == written else rule(*unrounded)
@@ -94,25 +153,15 @@ class Marker:
                 key = hidden if true == unrounded else rule(*true)
         except (ArithmeticError, ValueError):
             return None
-        scale = scale or abs(key)
-        band = point.band
-        slack = half if half < ROUNDING_LIMIT * scale else ROUNDING_LIMIT * scale
-        allowed = slack + (self.tolerance.band(own, scale) if band is None else band)
-        if not abs(number - own) <= allowed < math.inf or not math.isfinite(hidden + key):
+        if not math.isfinite(own + hidden + key):
             return None
-        verdict = Verdict.RIGHT
-        if tainted:
-            near_key = slack + (self.tolerance.band(key, scale) if band is None else band)
-            if any(others) or point.latitude != (0.0, 0.0):
+        if point.either_sign:
+            if tainted or any(others) or abs(own) < abs(entry.value) / 2:
                 return None
-            if abs(number - key) > near_key * ON_THE_LIMIT + NOISE:
-                verdict = Verdict.FOLLOWS
-            self._on_a_slip.add((step, cell))
-        found = _new(
-            Finding, (step, (_new(Place, (cell, tags)),), verdict, share, None, "", "", "")
-        )
-        self.record(found, trivial=point.trivial)
-        return written_value(half, number, hidden, own, key, tainted)
+            entry = entry._replace(value=math.copysign(entry.value, own))
+        expected = packed(Value, (own, hidden, key, tainted, (), 0.0, 0.0))
+        share = 0.0 if point.trivial else share
+        return self.confirm(step, entry, tags, share, expected, scale or abs(key), point.band)
 
     def _try_every_version(self, point: Checkpoint) -> Value:
         trial = Trial(point, self.tolerance)
@@ -136,7 +185,10 @@ class Marker:
         diagnosis = None if number is None else trial.diagnose(number)
         if entry.blank:
             self._blank.add(len(self.findings))
-        self.record(wrong_finding(point, trial, diagnosis), trivial=point.trivial)
+        finding = wrong_finding(point, trial, diagnosis)
+        if diagnosis and number is not None and not trial.to_the_digit(number, diagnosis):
+            self._roughly_named.add(finding)
+        self.record(finding, trivial=point.trivial)
         return trial.rejected(number, diagnosis)
 
     def _passed(self, point: Checkpoint, verdict: Verdict) -> None:
@@ -151,7 +203,7 @@ class Marker:
 
     def finish(self) -> Marking:
         findings, flags = self.findings, []
-        if not self.faultless and not has_foothold(self._openings()):
+        if not self.faultless and not has_foothold(self._openings(), self._roughly_named):
             findings = [
                 f._replace(verdict=Verdict.FORFEIT) if self._follows(f) else f for f in findings
             ]
@@ -176,7 +228,7 @@ class Marker:
     def _openings(self) -> list[list[Finding]]:
         found: dict[str, list[Finding]] = {s.id: [] for s in self.steps if s.role is Role.OPENING}
         for index, finding in enumerate(self.findings):
-            if finding.step in found and index not in self._trivial and finding.share:
+            if finding.step in found and finding.share and index not in self._trivial:
                 found[finding.step].append(finding)
         return [findings for findings in found.values() if findings]
 

@@ -3,7 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from problems.marking.findings import Error, Finding, Marking, Role, Step, Verdict
+from problems.marking.findings import (
+    FOLLOWS,
+    FORFEIT,
+    UNRELATED,
+    Error,
+    Finding,
+    Marking,
+    Role,
+    Step,
+)
 
 LEAST_COST = 0.01  # of the total, for each error
 NAMED_MISTAKE_LIMIT = 0.5  # of its step
@@ -40,8 +49,9 @@ def score(marking: Marking, rubric: Rubric | None = None) -> Score:
         findings[finding.step].append(finding)
     weights = _weights(marking, rubric, findings)
     errors = [e for e in marking.errors if not (e.mistake and e.mistake.name in rubric.waived)]
+    unrelated = UNRELATED in marking.flags
     lost = {
-        step.id: _lost(step, weights[step.id], findings[step.id], errors, rubric)
+        step.id: _lost(step, weights[step.id], findings[step.id], errors, rubric, unrelated)
         for step in marking.steps
     }
     # A step that cannot bear the cost of its errors passes the rest to the steps after it.
@@ -77,13 +87,26 @@ def _weights(
 
 
 def _lost(
-    step: Step, weight: float, findings: list[Finding], errors: list[Error], rubric: Rubric
+    step: Step,
+    weight: float,
+    findings: list[Finding],
+    errors: list[Error],
+    rubric: Rubric,
+    unrelated: bool,
 ) -> tuple[float, float]:
     """What a step loses by its cells' shares, and what fixed and least costs add to that."""
-    per_share = weight / (sum(finding.share for finding in findings) or 1.0)
     kept = rubric.final_follows if step.role is Role.FINAL else rubric.follows
-    missed = {Verdict.FOLLOWS: 1.0 - kept, Verdict.FORFEIT: 1.0}
-    by_share = per_share * sum(f.share * missed.get(f.verdict, 0.0) for f in findings)
+    # Where right working on another problem earns nothing, mistaken working must not earn more.
+    limits = not unrelated or step.role is Role.OPENING
+    whole = missed = 0.0
+    for finding in findings:
+        whole += finding.share
+        if finding.verdict is FOLLOWS:
+            missed += finding.share * (1.0 - kept)
+        elif finding.verdict is FORFEIT:
+            missed += finding.share
+    per_share = weight / (whole or 1.0)
+    by_share = per_share * missed
     beyond = 0.0
     for error in errors:
         if error.step != step.id:
@@ -92,7 +115,7 @@ def _lost(
         if error.mistake and error.mistake.cost is not None:
             beyond += error.mistake.cost
             continue
-        if error.mistake and error.mistake.limited:
+        if limits and error.mistake and error.mistake.limited:
             cost = min(cost, NAMED_MISTAKE_LIMIT * weight)
         by_share += cost
         if not cost or weight > LEAST_COST:

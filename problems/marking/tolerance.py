@@ -7,6 +7,12 @@ ON_THE_LIMIT = 1 + 1e-9  # so that binary fractions do not fail a value exactly 
 NOISE = 1e-12
 
 
+def beyond_limit(hidden: float, rounding: float, scale: float) -> float:
+    """The part of what a value's inputs hide that the limit on its own rounding would cut off."""
+    limit = ROUNDING_LIMIT * scale
+    return max(0.0, hidden + min(rounding, limit) - limit)
+
+
 @dataclass(frozen=True)
 class Tolerance:
     """A value passes within `of_value` of itself or `of_scale` of its scale, whichever is more."""

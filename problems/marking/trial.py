@@ -3,10 +3,13 @@
 import math
 
 from problems.marking.checkpoints import Checkpoint, Diagnosis
+from problems.marking.effort import spend
 from problems.marking.findings import Finding, Place, Verdict
 from problems.marking.tolerance import NOISE, ON_THE_LIMIT, ROUNDING_LIMIT, Tolerance
 from problems.marking.values import Rule, Value, Version, attempt, outcomes, spread, written_value
 from problems.sheets.numbers import format_figures
+
+BY_HAND = 0.002  # of a value: what working to three or four figures loses
 
 
 class Trial:
@@ -57,6 +60,11 @@ class Trial:
             if any(self._near(number, result, carried) for result in results):
                 return diagnosis
         return None
+
+    def to_the_digit(self, number: float, diagnosis: Diagnosis) -> bool:
+        """Whether the mistake gives the very number, as nearly as one works by hand."""
+        result = attempt(diagnosis.rule, [need.written for need in self.point.needs])
+        return self._gap(number, result) <= self.point.entry.rounding + BY_HAND * abs(result)
 
     def accepted(self, number: float) -> Value:
         nearest = self.versions[0]
@@ -110,6 +118,7 @@ class Trial:
 
 def wrong_finding(point: Checkpoint, trial: Trial, diagnosis: Diagnosis | None) -> Finding:
     entry = point.entry
+    spend(0 if entry.value is None else 1)
     name = point.name[:1].upper() + point.name[1:]
     expected = trial.versions[0]
     if diagnosis:

@@ -6,13 +6,12 @@ from itertools import product
 from typing import NamedTuple
 
 from problems.marking.tolerance import NOISE, ON_THE_LIMIT
+from problems.sheets.tuples import packed
 
 Rule = Callable[..., float]
 
 MOST_VERSIONS = 6  # kept for one value, so that time grows in step with the number of cells
 MOST_COMBINATIONS = 24
-
-_new = tuple.__new__  # half the time of a named tuple's own constructor, for the busiest paths
 
 
 class Version(NamedTuple):
@@ -41,7 +40,7 @@ class Value(NamedTuple):
 
 def exact(number: float) -> Value:
     """A value of the problem itself, or a valid free choice."""
-    return Value(number, number, number)
+    return packed(Value, (number, number, number, False, (), 0.0, 0.0))
 
 
 ZERO = exact(0.0)
@@ -169,7 +168,29 @@ def total(*terms: Value) -> Value:
         if others:
             branched = True
     others = _other_totals(terms, written, tainted) if branched else ()
-    return _new(Value, (written, unrounded, true, tainted, others, rounding, doubt))
+    return packed(Value, (written, unrounded, true, tainted, others, rounding, doubt))
+
+
+def plus(one: Value, other: Value) -> Value:
+    """The total of two values, for a running sum."""
+    written, unrounded, true, tainted, others, rounding, doubt = one
+    own, hidden, key, taint, more, half, unsure = other
+    if more:
+        return total(one, other)
+    if others:
+        others = tuple([packed(Version, (number + own, bad or taint)) for number, bad in others])
+    return packed(
+        Value,
+        (
+            written + own,
+            unrounded + hidden,
+            true + key,
+            tainted or taint,
+            others,
+            rounding + half,
+            doubt + unsure,
+        ),
+    )
 
 
 def _other_totals(terms: Sequence[Value], written: float, tainted: bool) -> tuple[Version, ...]:
@@ -187,8 +208,8 @@ def scaled(value: Value, factor: float) -> Value:
     if others:
         others = tuple([Version(number * factor, taint) for number, taint in others])
     size = abs(factor)
-    numbers = written * factor, unrounded * factor, true * factor
-    return _new(Value, (*numbers, tainted, others, rounding * size, doubt * size))
+    written, unrounded, true = written * factor, unrounded * factor, true * factor
+    return packed(Value, (written, unrounded, true, tainted, others, rounding * size, doubt * size))
 
 
 def written_value(
@@ -210,7 +231,7 @@ def written_value(
         doubt = hidden if hidden > own else own if own < half else half
     else:
         unrounded, doubt = local if own <= reach else number, half
-    return _new(Value, (number, unrounded, true, tainted, others, half, doubt))
+    return packed(Value, (number, unrounded, true, tainted, others, half, doubt))
 
 
 def either(usual: Value, other: Value) -> Value:

@@ -63,7 +63,8 @@ def load_problem(source: str | bytes, *, method: str | None = None) -> Problem[A
 
 def problem_from_data(data: Mapping[str, Any], *, method: str | None = None) -> Problem[Any]:
     """Raises ProblemError. `method` sets the same subject for another method than the file's."""
-    data = deepcopy(dict(data)) if method is None else _for_method(data, _method_named(method))
+    data = data if method is None else _for_method(data, _method_named(method))
+    data = {key: value if key == "meta" else deepcopy(value) for key, value in data.items()}
     if "variables" in data:
         cause = "This is a template, as it has 'variables'. Generate a problem from it first."
         raise ProblemError(Fault(cause, ("variables",)))
@@ -114,7 +115,7 @@ def _for_method(data: Mapping[str, Any], method: Method[Any, Any]) -> dict[str, 
         dropped = ("given", "ask") if "method" in data else ()
     else:
         dropped = () if own is method else ("given", "ask", *_option_keys(own))
-    kept = {key: deepcopy(value) for key, value in data.items() if key not in dropped}
+    kept = {key: value for key, value in data.items() if key not in dropped}
     return kept | {"method": method.name}
 
 

@@ -11,6 +11,14 @@ from typing import NamedTuple
 MATERIAL = 2.0
 FACTOR_TOLERANCE = 0.01
 UNNAMED = ("wrong digit", "transposition", "miscopy never used", "blank")
+_OPENING = ("distribution_factors", "fixed_end_moments", "sway_moments")
+# The steps at which someone who otherwise keeps hidden digits goes on from the figure shown.
+RETYPED = {
+    "throughout": (),
+    "once begun": _OPENING,
+    "in the tables": ("sums", "holding_forces", "sway_factor"),
+    "after the tables": (*_OPENING, "distribution", "sums"),
+}
 
 
 class UnworkableError(Exception):
@@ -88,13 +96,12 @@ class Hand:
 
     def write(self, site, right, allowed, places, actual=None):
         """Write `right`, or the `actual` value of a named mistake, or slip if one is due here."""
-        style = self.factor if site.step == "distribution_factors" else self.decimal
-        good = style(right, places)
+        good = self._figure(site, right, places)
         if abs(right) > MATERIAL * allowed:
             self.sites.append(site)
         slip = self.slips.get(site.step)
         if actual is not None and actual != right:
-            figure = style(actual, places)
+            figure = self._figure(site, actual, places)
             shown = figure.value
         elif slip and not slip.name and slip.site == site:
             text = _garble(good.text, slip)
@@ -105,6 +112,13 @@ class Hand:
             return good
         if abs(shown - right) > MATERIAL * allowed:
             self.note(slip, f"{figure.text or 'nothing'} for {good.text} at {site}")
+        return figure
+
+    def _figure(self, site, value, places):
+        style = self.factor if site.step == "distribution_factors" else self.decimal
+        figure = style(value, places)
+        if site.step in RETYPED[self.route.digits_kept]:
+            return figure._replace(value=float(Fraction(figure.text)))
         return figure
 
     def note(self, slip, how):

@@ -41,6 +41,7 @@ HABITS = {
     "spare_places": (0,),  # one more, where rounding keeps a table from settling
     "factor_places": (2, 3, 3, 4, "fractions"),
     "hidden_digits": SELDOM,
+    "digits_kept": ("throughout", "throughout", "once begun", "in the tables", "after the tables"),
     "trim_zeros": SELDOM,
     "plus_signs": SELDOM,
     "zeros_written": SELDOM,

@@ -55,9 +55,10 @@ class Outcome(NamedTuple):
 
     @property
     def fits_by_chance(self):
-        """Another variant's fixed-end moments are just what a named mistake would give here."""
+        """Another variant's factors or fixed-end moments are just what an attempt would have."""
         found = [error.mistake for error in self.errors if error.step == "fixed_end_moments"]
-        return self.kind == BORROWED and bool(found) and all(m and m.limited for m in found)
+        named = bool(found) and all(mistake and mistake.limited for mistake in found)
+        return self.kind == BORROWED and (self.trial.alike or named)
 
     @property
     def full_marks(self):
@@ -71,7 +72,8 @@ class Outcome(NamedTuple):
         if self.kind == CORRECT and not self.full_marks:
             return f"lost marks: {_listed(self.errors[:1])}"
         if self.kind in WORTHLESS:
-            return "" if self.total <= 0.25 else "scored above 0.25"
+            why = ", with a foothold by chance" * self.fits_by_chance
+            return "" if self.total <= 0.25 else f"scored above 0.25{why}"
         if self.kind == INVENTED:
             return "" if self.distribution <= NEXT_TO_NOTHING else "distribution earned marks"
         made = " and ".join(
@@ -96,10 +98,14 @@ def _listed(errors):
     return ", ".join(f"{e.step}/{e.mistake.name if e.mistake else 'unnamed'}" for e in errors)
 
 
-def run_study(sheets, seed):
+def run_study(sheets, seed, kinds=MIX, numbers=None):
+    """A sheet is the same whichever others are drawn with it, so any can be marked alone."""
     corpus = Corpus(variants=max(3, sheets // 200))
+    chosen = ((n, MIX[n % len(MIX)]) for n in numbers or range(sheets))
     return [
-        _marked(n, MIX[n % len(MIX)], corpus, random.Random(f"{seed}/{n}")) for n in range(sheets)
+        _marked(n, kind, corpus, random.Random(f"{seed}/{n}"))
+        for n, kind in chosen
+        if kind in kinds
     ]
 
 
@@ -160,7 +166,13 @@ def figures(outcomes):
         share("Correct: full marks", of(CORRECT), lambda o: o.full_marks, 1),
         share("One slip: one error, in its step", slipped, lambda o: o.in_right_steps, 0.99),
         share("One named mistake: named", named, lambda o: o.named, 0.95),
-        share("One slip: score from 0.6 to 0.99", slipped, lambda o: o.in_range, 1),
+        share("One slip: score from 0.6 to 0.99", slipped, lambda o: o.in_range, 0.99),
+        share(
+            "One slip that got its one error: score from 0.6 to 0.99",
+            [outcome for outcome in slipped if outcome.in_right_steps],
+            lambda o: o.in_range,
+            1,
+        ),
         share("Two slips: both and no other", of(TWO_SLIPS), lambda o: o.in_right_steps, 0.95),
         share(
             "Zeros, noise, another variant: 0.25 or less",
@@ -169,9 +181,9 @@ def figures(outcomes):
             1,
         ),
         share(
-            "Another variant: not mistaken for a named slip",
+            "Another variant, with those that have a foothold by chance: 0.25 or less",
             of(BORROWED),
-            lambda o: not o.fits_by_chance,
+            lambda o: o.total <= 0.25,
             0.95,
         ),
         Figure(

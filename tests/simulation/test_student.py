@@ -37,7 +37,9 @@ def test_every_route_converges_on_the_reference_moments(name):
     kinematics, rng = reference(name), random.Random(name)
     for _ in range(12):
         route = draw_route(kinematics.frame, rng)
-        exact = route.but(hidden_digits=True, places=9, skip_idle_sway=False)
+        exact = route.but(
+            hidden_digits=True, digits_kept="throughout", places=9, skip_idle_sway=False
+        )
         assert misfit(Working(kinematics, exact, stop={"within": 1e-3})) < 5e-4, route
 
 

@@ -2,6 +2,8 @@
 
 import random
 from contextlib import suppress
+from fractions import Fraction
+from functools import partial
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -58,22 +60,18 @@ UNNAMED_SLIPS = [(step, kind) for step in STEPS for kind in UNNAMED]
 SELF_DEFEATING = ("balance-sign", "balance-one-end-only", "carry-over-to-pin")
 
 
-ROUGHLY = 0.03  # how far a factor that is written to one place may be from its value
-
-
 class Trial(NamedTuple):
     lines: list
     route: object
     slips: dict = {}  # each slip, with where it first showed
     balances: bool = True  # False where a slip left the table of loads with nothing to balance
+    alike: bool = False  # another variant's sheet, with factors that this problem could give
 
 
 def route_for(kinematics, rng):
     """A route that suits the question: givens that are not copied out are the textbook's."""
     frame = kinematics.frame
     route, given = draw_route(frame, rng), frame.data.get("given", ())
-    if "sway_factor" not in asked_steps(frame.data):
-        route = route.but(k_figures=max(route.k_figures, 3))
     if not given or route.given_copied:
         return route
     if no_shear_modes(kinematics, 0) or (frame.pins and "fixed_end_moments" in given):
@@ -195,46 +193,67 @@ def borrowed(kinematics, other, rng):
     route = route_for(other, rng).but(fem_rows="one", half=False)
     theirs, own = work_correctly(other, route), work_correctly(kinematics, route)
     differ = all(_mostly_differ(own, theirs, kind) for kind in ("DF", "FEM"))
-    if not differ or _could_be_own_factors(own, theirs):
+    if not differ:
         return None
-    return Trial(Layout(theirs).lines(), theirs.route)
+    return Trial(Layout(theirs).lines(), theirs.route, alike=_could_be_own_factors(own, theirs))
 
 
 def _could_be_own_factors(own, theirs):
-    """Whether half the joints have factors that this problem gives by some route or named mistake.
+    """Whether the factors alone give the sheet a foothold on this problem, as the rules define it.
 
-    Nothing on such a sheet tells it from an attempt at this problem, and it earns follow-through.
+    Half of them are right by some route, or named mistakes give them all to the digits written.
     """
     frame = own.frame
     written = next(row.cells for row in theirs.tables[0] if row.kind == "DF")
     joints = [ends for ends in own.schemes[0].nodes.values() if len(ends) > 1]
 
-    def explained(ends):
-        options = [
-            [c * frame.inertia[end] / frame.length[end] for c in _coefficients(frame, end)]
-            for end in ends
+    def agreeing(ends, ks, allowed):
+        pairs = ((written[end], k / (sum(ks) or 1)) for end, k in zip(ends, ks, strict=True))
+        return sum(
+            abs(float(Fraction(f.text)) - share) < allowed(f.text) + 1e-9 for f, share in pairs
+        )
+
+    def right(ends):
+        options = ([c * _stiffness(frame, e) for c in _coefficients(frame, e)] for e in ends)
+        return max(
+            agreeing(ends, ks, lambda text: FACTOR_TOLERANCE + min(_rounding(text), 0.02))
+            for ks in product(*options)
+        )
+
+    def named(ends):
+        mistaken = [
+            [{c * size(end) for c in (3, 4, *_coefficients(frame, end))} for end in ends]
+            for size in (partial(_stiffness, frame), lambda end: 1 / frame.length[end])
         ]
-        lengths = [[c / frame.length[end] for c in _coefficients(frame, end)] for end in ends]
         return any(
-            sum(ks)
-            and all(
-                abs(written[end].value - k / sum(ks)) <= ROUGHLY
-                for end, k in zip(ends, order, strict=True)
-            )
-            for ks in (*product(*options), *product(*lengths))
+            agreeing(ends, order, lambda text: _rounding(text) + 0.002) == len(ends)
+            for options in mistaken
+            for ks in product(*options)
             for order in permutations(ks)
         )
 
-    return 2 * sum(map(explained, joints)) >= len(joints)
+    rights = [right(ends) for ends in joints]
+    return 2 * sum(rights) >= sum(map(len, joints)) or all(
+        count == len(ends) or named(ends) for count, ends in zip(rights, joints, strict=True)
+    )
+
+
+def _rounding(text):
+    return 0.0 if "/" in text else 0.5 * 10.0 ** -len(text.partition(".")[2])
+
+
+def _stiffness(frame, end):
+    return frame.inertia[end] / frame.length[end]
 
 
 def _coefficients(frame, end):
+    """The multiples of EI/L that an end may rightly be given."""
     if end in frame.overhangs:
-        return (0, 3, 4)
+        return (0,)
     (near, _), (far, _) = (frame.at[joint] for joint in end)
     xs = [x for x, _ in frame.at.values()]
-    across_the_middle = near != far and abs(near + far - min(xs) - max(xs)) < 1e-9
-    return (2, 3, 4) if across_the_middle else (3, 4)
+    across_the_middle = bool(near != far and abs(near + far - min(xs) - max(xs)) < 1e-9)
+    return (4, *[3] * (end[::-1] in frame.pins), *(2, 6) * across_the_middle)
 
 
 def _mostly_differ(own, theirs, kind):
@@ -261,7 +280,9 @@ def invented(kinematics, rng):
     """True totals in every table, reached by one row where honest working takes several."""
     if "distribution" not in asked_steps(kinematics.frame.data):
         return None
-    route = route_for(kinematics, rng).but(hidden_digits=True, places=4, factor_places=4)
+    route = route_for(kinematics, rng).but(
+        hidden_digits=True, digits_kept="throughout", places=4, factor_places=4
+    )
     try:
         working = Working(kinematics, route, stop={"within": 0.02})
     except UnworkableError:

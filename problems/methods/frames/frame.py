@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar
 
 from problems.analysis.fixed_end import fixed_end_moments
 from problems.analysis.overhangs import overhang_joints, overhang_members, overhang_moments
@@ -74,11 +74,11 @@ class Frame:
     def remember(self, work: Callable[..., T], *arguments: Hashable) -> T:
         """The result of work that depends on the problem alone, kept for its next sheet."""
         key = (work, *arguments)
-        if key in self._memory:
-            return cast(T, self._memory[key])
-        result = work(*arguments)
-        if len(self._memory) < MOST_REMEMBERED:
-            self._memory[key] = result
+        result: T | None = self._memory.get(key)
+        if result is None:
+            result = work(*arguments)
+            if len(self._memory) < MOST_REMEMBERED:
+                self._memory[key] = result
         return result
 
     def stiff(self, end: str) -> bool:

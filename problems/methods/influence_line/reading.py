@@ -22,6 +22,9 @@ from problems.structures.validation import choice, fault_at, quantity, validate
 
 MAX_POSITIONS = 40
 MAX_AXLES = 20
+MAX_AXLE_STATIONS = 160  # the marker runs every axle over every ordinate, many times
+# For the moment anywhere, which is searched for in every member under every axle.
+MAX_SEARCHED_MEMBERS, MAX_SEARCHED_AXLES = 6, 30
 _ANYWHERE = "anywhere"
 
 
@@ -75,7 +78,13 @@ def read_study(data: Mapping[str, Any], units: Units) -> Study:
         _refuse(("moving",), "is missing: the greatest moment anywhere is that of moving loads")
     if effect is None and positions:
         _refuse(("positions",), "need one section, but the moment is asked for anywhere")
+    axles = len(keys.moving.axles) if keys.moving else 0
+    if effect is None:
+        _check_search(len(keys.members), axles)
     study = Study(beam, effect, positions, loads)
+    if len(study.stations) * axles > MAX_AXLE_STATIONS:
+        cause = f"times the ordinates asked for may be at most {MAX_AXLE_STATIONS}"
+        _refuse(("moving", "axles"), f"{cause}. Use fewer axles, members or positions")
     if effect and not any(map(any, study.line.pieces)):
         _refuse(("effect",), "is zero wherever the load stands. Choose another section")
     if effect and not any(map(study.ordinate, study.stations)):
@@ -85,6 +94,15 @@ def read_study(data: Mapping[str, Any], units: Units) -> Study:
 
 def _refuse(path: KeyPath, complaint: str) -> NoReturn:
     raise ProblemError(fault_at(path, complaint))
+
+
+def _check_search(members: int, axles: int) -> None:
+    if members > MAX_SEARCHED_MEMBERS or members * axles > MAX_SEARCHED_AXLES:
+        _refuse(
+            ("effect", "moment"),
+            f"can be found anywhere on at most {MAX_SEARCHED_MEMBERS} members, and members times "
+            f"axles may be at most {MAX_SEARCHED_AXLES}. Name a section instead",
+        )
 
 
 def _beam(structure: Structure) -> Beam:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.analysis.linear import Array
+from problems.marking.effort import spend
 from problems.marking.findings import Mistake
 from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
 from problems.marking.values import Value
@@ -17,6 +18,7 @@ from problems.sheets.sheet import Entry
 
 _MOST_SUMS = 1024
 _MOST_CORRECTIONS = 4
+_EFFORT_PER_CELL = 3  # beside that of one checkpoint
 _MOST_SUSPECTS = 10  # in a table with more wrong than this, no one slip is looked for
 
 Numbers = dict[str, float]
@@ -205,6 +207,7 @@ class Judge:
         ]
 
     def _blame(self, visit: Visit) -> None:
+        spend(_EFFORT_PER_CELL * len(visit.numbers))
         self.blamed += 1
         visit.mistake = self._diagnose(visit)
         missed = self._correct(visit)

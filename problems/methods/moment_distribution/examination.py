@@ -53,7 +53,10 @@ class Examination:
             self.factors = examine_factors(marker, self.route, table, self.factor_rows)
         if self.reading.undeclared:
             self._sign_convention()
-        start, rows = examine_fixed_end(marker, self.route, table, self.reading.start)
+        summed = layout.final.blank or (bool(layout.sways) and marker.asks(steps.SUMS))
+        start, rows = examine_fixed_end(
+            marker, self.route, table, self.reading.start, summed=summed
+        )
         opening = Opening(self.route, self.factors, start, rows)
         loads = examine_table(self.problem, marker, table, opening, summed=self._summed)
         marker.scheme = steps.SWAY if self._swaying(loads) else steps.NO_SWAY

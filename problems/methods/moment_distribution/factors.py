@@ -25,6 +25,10 @@ Explanation = tuple[Mistake, Moments, str]
 
 def unwritten_factors(route: Route) -> dict[str, Value]:
     """Factors that the student did not show, and may have rounded to two places."""
+    return dict(route.frame.remember(_unwritten_factors, route))
+
+
+def _unwritten_factors(route: Route) -> dict[str, Value]:
     return {
         end: exact(factor)._replace(doubt=0.005 * (0 < factor < 1))
         for end, factor in route.factors.items()

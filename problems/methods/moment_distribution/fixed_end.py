@@ -28,25 +28,30 @@ OVERHANG_ADVICE = "An overhang's moment comes from statics: its loads times thei
 
 
 def examine_fixed_end(
-    marker: Marker, route: Route, table: Table, usual: Start
+    marker: Marker, route: Route, table: Table, usual: Start, *, summed: bool
 ) -> tuple[dict[str, Value], list[Line]]:
-    """The starting moments, and the rows of working that come after them."""
+    """The starting moments, and the rows of working that come after them.
+
+    `summed`: the table's last row must be its sums.
+    """
     frame = route.frame
     rows, working = table.fixed_end, table.working
     fit = _Fit(marker, route, rows, usual)
-    if rows and fit.misses:
-        unlabelled = takewhile(lambda row: row.kind is Kind.UNKNOWN, working[:-1][:MOST_ROWS])
-        more = list(unlabelled)
-        for count in range(1, len(more) + 1):
+    if rows:
+        below = (working[:-1] if summed else working)[:MOST_ROWS]
+        more = list(takewhile(lambda row: row.kind is Kind.UNKNOWN, below))
+        for count, row in enumerate(more, 1):
+            if not (fit.misses or fit.is_part(row)):
+                break
             wider = _Fit(marker, route, [*rows, *more[:count]], usual)
-            if fit.misses and wider.improves_on(fit):
+            if wider.improves_on(fit) if fit.misses else wider.gap < fit.gap:
                 fit = wider
         rows, working = fit.rows, working[len(fit.rows) - len(rows) :]
     if len(rows) > 1 and fit.misses:  # the last row may restate the others, as modified
         fit = min(fit, _Fit(marker, route, rows[-1:], usual), key=lambda each: each.misses)
     if not marker.asks(FIXED_END) and all(row.kind is Kind.UNKNOWN for row in rows) and fit.misses:
         # They were not copied in, and a first row with no label is already working.
-        start = route.start(frame.fixed_end, usual)
+        start = route.loaded_start(usual)
         return {
             end: exact(moment) for end, moment in start.items()
         }, table.fixed_end + table.working
@@ -78,6 +83,8 @@ def examine_fixed_end(
 
 def added(rows: Sequence[Line], end: str, parts: Sequence[float] = ()) -> Entry:
     """One end's entries in several rows, as one. It stands at the cell least like a known part."""
+    if len(rows) == 1:
+        return rows[0][end]
     entries = [row[end] for row in rows if not row[end].blank]
     if len(entries) < 2:
         return entries[0] if entries else (rows or [NO_LINE])[0][end]
@@ -90,8 +97,9 @@ def added(rows: Sequence[Line], end: str, parts: Sequence[float] = ()) -> Entry:
     return Entry(cell, format_figures(sum(numbers), 6), sum(numbers), rounding)
 
 
-def ways_to_start(route: Route, member: Member) -> list[tuple[Start, ...]]:
-    return list(product(*(Start if end in route.pins else [Start.FULL] for end in member.ends)))
+def ways_to_start(route: Route, member: str) -> list[tuple[Start, ...]]:
+    ends = route.frame.member[member].ends
+    return list(product(*(Start if end in route.pins else [Start.FULL] for end in ends)))
 
 
 class _Fit:
@@ -105,12 +113,12 @@ class _Fit:
         self.entries = {
             end: added(rows, end, self._parts(end) if len(rows) > 1 else ()) for end in route.ends
         }
-        self.true: Moments = route.start(frame.fixed_end, usual)
+        self.true: Moments = route.loaded_start(usual)
         couples = max((abs(node.couple) for node in route.nodes), default=0.0)
         self.scale = max(largest(self.true), couples) or frame.scale
         self.starts: dict[str, tuple[Start, ...]] = {}
         for member in frame.structure.members.values() if rows else ():
-            ways = ways_to_start(route, member)
+            ways = frame.remember(ways_to_start, route, member.name)
             self.starts[member.name] = ways[0]
             if len(ways) > 1:
                 self.starts[member.name] = min(ways, key=partial(self._distance, member))
@@ -127,6 +135,18 @@ class _Fit:
         side, causes = member.ends.index(end), self.frame.causes[member.name]
         loads = sum(cause.moments[side] for cause in causes if cause.load)
         return [loads, *(cause.moments[side] for cause in causes)]
+
+    @property
+    def gap(self) -> float:
+        return sum(abs((self.entries[end].value or 0.0) - m) for end, m in self.true.items())
+
+    def is_part(self, row: Line) -> bool:
+        """Whether a row could hold loads so small that the others pass without them."""
+        return bool(row.live) and all(
+            abs(number) <= 2 * (self.tolerance.band(self.true[end], self.scale) + row[end].rounding)
+            for end, number in row.live.items()
+            if end in self.true
+        )
 
     def improves_on(self, fewer: "_Fit") -> bool:
         """Whether the further rows, which have no label, are fixed-end moments and not working."""

@@ -5,6 +5,7 @@ from functools import partial
 
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.marker import Marker
+from problems.marking.tolerance import beyond_limit
 from problems.marking.values import Value
 from problems.methods.frames.forces import applied, force_scale, holding_force
 from problems.methods.frames.frame import Prop
@@ -49,6 +50,9 @@ def examine_forces(marker: Marker, table: Examined, *, optional: bool = False) -
         drift = 0.0
         if table.stops and not marker.asks(SUMS):
             drift = table.stops.force_latitude(frame, number)
+        # Small shears may rest on sums that hide more than any share of the force would allow.
+        hidden = sum([abs(lever) * table.hidden(e) for lever, e in zip(levers, ends, strict=True)])
+        latitude = drift + beyond_limit(hidden, entry.rounding, scale)
         value = marker.check(
             Checkpoint(
                 HOLDING,
@@ -62,14 +66,14 @@ def examine_forces(marker: Marker, table: Examined, *, optional: bool = False) -
                 diagnoses=partial(_mistakes, prop, levers, entry) if movement is None else None,
                 key=true,
                 band=band,
-                latitude=(drift, drift),
+                latitude=(latitude, latitude),
                 trivial=abs(true) <= 1e-6 * scale,
                 blank_is_zero=abs(true) <= band,
                 is_sum=True,
                 either_sign=True,
             )
         )
-        values.append(value if entry.value is not None else value._replace(doubt=band + drift))
+        values.append(value if entry.value is not None else value._replace(doubt=band + latitude))
     return values
 
 

@@ -11,14 +11,26 @@ from problems.methods.frames.forces import (
     superpose,
     sway_factors,
 )
-from problems.methods.frames.frame import Frame, Moments, largest
+from problems.methods.frames.frame import Frame, Moments, cleaned, largest
 from problems.methods.moment_distribution.routes import Route, Start
 
 ASSUMED_MOMENT = 100.0
 
 
 def sway_sums(route: Route, movement: Sequence[float]) -> Moments:
-    return route.whole(route.distribute(route.sway_start(movement), loaded=False))
+    sums = dict.fromkeys(route.frame.ends, 0.0)
+    reach = 0.0
+    for size, (unit, start) in zip(movement, route.frame.remember(_unit_sums, route), strict=True):
+        reach = max(reach, abs(size) * start)
+        for end, moment in unit.items():
+            sums[end] += size * moment
+    return cleaned(sums, reach)
+
+
+def _unit_sums(route: Route) -> list[tuple[Moments, float]]:
+    """For a unit movement of each prop: the sums, and the largest starting moment."""
+    starts = map(route.sway_start, np.identity(len(route.frame.props)).tolist())
+    return [(route.whole(route.distribute(s, loaded=False)), largest(s)) for s in starts]
 
 
 def forces_of(frame: Frame, sums: Moments, movement: Sequence[float] | None = None) -> list[float]:

@@ -28,6 +28,7 @@ class Kind(IntEnum):
 
 
 WORKING = frozenset({Kind.UNKNOWN, Kind.BALANCE, Kind.CARRY, Kind.BOTH})
+TOTALS = frozenset({Kind.SUM, Kind.FINAL})
 
 _BALANCE = r"(bal|dist|releas|unlock|^dm|^[bd](?=co|$))"
 _CARRY = r"(carr|^com?(?!u|l|r|m|n)|com?$)"
@@ -55,8 +56,11 @@ _PATTERNS = [
     (Kind.CARRY, _CARRY),
 ]
 _COMPILED = [(kind, re.compile(pattern)) for kind, pattern in _PATTERNS]
+_LONGEST = 120  # characters of a label that are read
 _BRACKETS = re.compile(r"[(\[].*?[)\]]")
-_ORDINAL = re.compile(r"\d+(st|nd|rd|th)\b|\b(first|second|third|last|cycle|step|row)(?![a-z])")
+_ORDINAL = re.compile(
+    r"(?<!\d)\d++(st|nd|rd|th)\b|\b(first|second|third|last|cycle|step|row)(?![a-z])"
+)
 
 
 def _letters(text: str) -> str:
@@ -69,7 +73,7 @@ def _plain(text: str) -> str:
 
 @lru_cache(maxsize=2048)
 def kind_of(label: str) -> Kind:
-    plain = _ORDINAL.sub("", _plain(label))
+    plain = _ORDINAL.sub("", _plain(label[:_LONGEST])[:_LONGEST])
     for key in (_letters(_BRACKETS.sub("", plain)), _letters(plain)):
         for kind, pattern in _COMPILED:
             if pattern.search(key):

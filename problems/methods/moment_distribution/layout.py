@@ -30,6 +30,11 @@ class Line:
     def __getitem__(self, end: str) -> Entry:
         return self.entries.get(end, MISSING)
 
+    @property
+    def rounding(self) -> float:
+        """That of its most finely written number. A blank or a bare 0 may hide as much."""
+        return min([e.rounding for e in self.entries.values() if e.rounding], default=0.0)
+
     def number_at(self, end: str) -> float:
         return self.live.get(end, 0.0)
 
@@ -66,6 +71,7 @@ class Layout:
     final: Line = NO_LINE
     declared: int | None = None  # the sign convention
     notes: list[str] = field(default_factory=list)
+    guessed: set[Kind] = field(default_factory=set)  # optional rows, taken for such unlabelled
 
     @property
     def tables(self) -> list[Table]:

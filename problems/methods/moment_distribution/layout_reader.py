@@ -1,15 +1,22 @@
 """The tables on a sheet, found from its headers and labels. Nothing here knows the key."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from problems.methods.frames.frame import Frame
 from problems.methods.moment_distribution.headers import Header, read_header
-from problems.methods.moment_distribution.labels import WORKING, Kind, convention_named, kind_of
+from problems.methods.moment_distribution.labels import (
+    TOTALS,
+    WORKING,
+    Kind,
+    convention_named,
+    kind_of,
+)
 from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table
 from problems.methods.moment_distribution.unlabelled import name_opening_rows
 from problems.sheets.numbers import read_entry
 from problems.sheets.sheet import Cell, Entry, Sheet, SheetError
+from problems.sheets.tuples import packed
 
 MOST_SWAY_TABLES = 30
 
@@ -18,15 +25,21 @@ _DIRECTIONS = dict.fromkeys(("←", "→", "↑", "↓", "left", "right", "up", 
 _NUMBERS = re.compile(r"[-+.,]*\d[-+.,\d]*").fullmatch  # so no header
 _LISTS = frozenset({Kind.R, Kind.F, Kind.FORCE, Kind.SWAY_FACTOR})
 _OPENING = frozenset({Kind.STIFFNESS, Kind.FACTORS, Kind.FIXED_END})
+_LABELLED_WORKING = WORKING - {Kind.UNKNOWN}
 
 
-def read_layout(frame: Frame, sheet: Sheet, *, factored: bool = True) -> Layout:
-    """`factored`: the question asks for distribution factors, so the sheet should have them."""
+def read_layout(
+    frame: Frame, sheet: Sheet, *, factored: bool = True, absent: Set[Kind] = frozenset()
+) -> Layout:
+    """`factored`: the question asks for distribution factors, so the sheet should have them.
+
+    `absent`: the kinds of optional row that no unlabelled row is to be taken for.
+    """
     reader = _Reader(frame, sheet)
     for number, row in enumerate(sheet.rows, 1):
         if any(row):
             reader.read(number, row)
-    return reader.finish(factored)
+    return reader.finish(factored, absent)
 
 
 class _Reader:
@@ -67,7 +80,7 @@ class _Reader:
             mark = self.sheet.decimal_mark
             texts = ("", *row, *[""] * (self.header.last - len(row)))
             entries = {
-                end: read_entry(texts[at].strip(), Cell(number, at), mark)
+                end: read_entry(texts[at].strip(), packed(Cell, (number, at)), mark)
                 for end, at in self.header.columns.items()
             }
             self._line(Line(number, label, Kind.STIFFNESS if kind is Kind.K else kind, entries))
@@ -79,7 +92,7 @@ class _Reader:
     def _title(self) -> None:
         """A note that begins "Sway" in the midst of the working starts no table."""
         working = self.table.working
-        midway = working and working[-1].kind in WORKING - {Kind.UNKNOWN}
+        midway = working and working[-1].kind in _LABELLED_WORKING
         if self.props and (self.table.force_kind or not midway):
             self._new_table(titled=True)
 
@@ -91,6 +104,11 @@ class _Reader:
         self.factors_seen = False
 
     def _line(self, line: Line) -> None:
+        if line.kind in _LABELLED_WORKING and not (
+            line.blank or self.factors_seen or self.table.force_kind
+        ):  # as most rows are
+            self.new_header = False
+            return self.table.working.append(line)
         numbers = line.numeric
         if line.kind is Kind.SWAY and not numbers:
             return self._title()
@@ -130,15 +148,15 @@ class _Reader:
 
     def _opens_table(self, line: Line) -> bool:
         table = self.table
-        if not self.props or line.blank or line.kind in (Kind.SUM, Kind.FINAL):
+        if not self.props or line.blank or line.kind in TOTALS:
             return False
         if table.force_kind:
             return line.kind in _OPENING or self.new_header
-        last = table.working[-1].kind if table.working else None
-        worked = any(row.kind in WORKING - {Kind.UNKNOWN} for row in table.working)
         if line.kind in _OPENING:
+            worked = any(row.kind in _LABELLED_WORKING for row in table.working)
             return worked or (self.new_header and bool(table.fixed_end or table.working))
-        return self.new_header and line.kind is Kind.UNKNOWN and last in (Kind.SUM, Kind.FINAL)
+        summed = bool(table.working) and table.working[-1].kind in TOTALS
+        return self.new_header and summed and line.kind is Kind.UNKNOWN
 
     def _is_sway_factor(self, header: Header, row: Sequence[str]) -> bool:
         table = self.table
@@ -193,7 +211,7 @@ class _Reader:
         table.forces = _extended(table.forces, entries)
         table.force_kind = table.force_kind or kind
 
-    def finish(self, factored: bool) -> Layout:
+    def finish(self, factored: bool, absent: Set[Kind]) -> Layout:
         if self.header is None:
             ends = ", ".join(self.frame.ends)
             raise SheetError(
@@ -209,8 +227,13 @@ class _Reader:
             layout.sways[0].factors = NO_LINE
         for table in layout.tables:
             summed = layout.final.blank or any(not entry.blank for entry in table.forces)
-            name_opening_rows(
-                self.frame, table, loads=layout.loads, summed=summed, factored=factored
+            layout.guessed |= name_opening_rows(
+                self.frame,
+                table,
+                loads=layout.loads,
+                summed=summed,
+                factored=factored,
+                absent=absent,
             )
         return layout
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from problems.marking.findings import Mistake
 from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
-from problems.marking.values import ZERO, Value, either, exact, scaled, total
+from problems.marking.values import ZERO, Value, either, exact, plus, scaled, total
 from problems.methods.frames.frame import Node
 from problems.methods.moment_distribution.routes import Route
 from problems.sheets.sheet import Entry
@@ -20,7 +20,7 @@ class Owed:
 
     amount: Value
     balance: Entry
-    optional: bool = False  # it comes of a wrong factor, so leaving it out is no second error
+    optional: bool = False  # it may have been made, or comes of a wrong factor: it is not missed
     due: Entry | None = None  # the first cell in which it might have been written
     passed: bool = False  # a later carry-over to the same end was made without it
     counted: bool = False  # never written, yet included in the next balance
@@ -50,6 +50,8 @@ class Ledger:
         self._arrived = {node: self._total(node) for node in route.nodes}  # since its last balance
         self._unbalanced: dict[Node, Value] = {}
         self._loose = {end for name in route.frame.overhangs for end in (name, name[::-1])}
+        # An overhang that was wrongly given a share may be carried over like any other member.
+        self.carry = route.carry | {end: 0.5 * (end[::-1] in self.owed) for end in self._loose}
 
     def copy(self) -> "Ledger":
         twin = copy(self)
@@ -97,14 +99,14 @@ class Ledger:
         return either(column, total(column, *(owed.amount for owed in queue))) if queue else column
 
     def add(self, end: str, value: Value, *, arriving: bool) -> None:
-        self.columns[end] = total(self.columns[end], value)
+        self.columns[end] = plus(self.columns[end], value)
         if arriving:
             self.last_arrival[end] = value.written
         if node := self.route.node_of.get(end):
             self._unbalanced.pop(node, None)
             if arriving:
                 before = self._arrived[node]
-                self._arrived[node] = value if before is ZERO else total(before, value)
+                self._arrived[node] = value if before is ZERO else plus(before, value)
 
     def balanced(self, node: Node, arrived: Value = ZERO) -> None:
         self._arrived[node] = arrived
@@ -115,15 +117,9 @@ class Ledger:
         if node := self.route.node_of.get(end):
             self._unbalanced.pop(node, None)
 
-    def carry_factor(self, end: str) -> float:
-        """An overhang that was wrongly given a share may be carried over like any other member."""
-        if end in self._loose:
-            return 0.5 * (end[::-1] in self.owed)
-        return self.route.carry[end]
-
     def owe(self, end: str, balance: Value, entry: Entry, *, optional: bool) -> None:
         self.last_balance[end] = balance, entry
-        factor = self.carry_factor(end)
+        factor = self.carry[end]
         if not factor or not (balance.written or balance.others):
             return
         queue = self.owed[end[::-1]]
@@ -131,6 +127,11 @@ class Ledger:
         queue.append(Owed(scaled(balance, factor), entry, optional))
         if len(queue) > MOST_OWED:
             queue[0].amount = total(queue[0].amount, queue.pop(1).amount)
+
+    def negligible(self, moment: Value) -> bool:
+        """Whether it could be nothing, but for rounding."""
+        rounding = min(moment.rounding, ROUNDING_LIMIT * self.scale)
+        return min(map(abs, numbers_of(moment))) <= self.tolerance.band(0.0, self.scale) + rounding
 
     def allowed(self, entry: Entry, expected: float, doubt: float = 0.0) -> float:
         rounding = min(entry.rounding + doubt, ROUNDING_LIMIT * self.scale)

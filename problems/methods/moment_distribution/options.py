@@ -61,9 +61,9 @@ def stop_of(problem: Problem[Structure]) -> Stop:
     """Several sways magnify what is left undistributed, until unseen working cannot be judged."""
     stop = options_of(problem).stop
     if (
-        stop == Stop()
-        and not problem.asks(DISTRIBUTION)
+        not problem.asks(DISTRIBUTION)
         and len(frame_of(problem).sways) >= MANY_SWAYS
+        and stop == Stop()
     ):
         return Stop(within=FINE_LIMIT)
     return stop

@@ -14,6 +14,7 @@ from problems.sheets.sheet import NOWHERE, Entry, Sheet
 from problems.structures.structure import Structure
 
 SLACK = 0.005  # of the table's largest number, besides rounding
+_MOST_ADDED = 12
 
 
 def proofread(problem: Problem[Structure], sheet: Sheet) -> Iterator[Remark]:
@@ -62,6 +63,20 @@ def _columns(table: Table, final: Line) -> Iterator[Remark]:
             above = [Line(row.number, row.label, row.kind, filled)]
         elif misfits or row.kind is not Kind.UNKNOWN:
             above.append(row)
+            if len(above) > _MOST_ADDED:
+                above[1:] = [_merged(above[1:])]
+
+
+def _merged(rows: Sequence[Line]) -> Line:
+    """One row that stands for many, so that a long table is not added up afresh for every row."""
+
+    def column(end: str) -> Entry:
+        entries = [row[end] for row in rows]
+        unread = next((entry for entry in entries if entry.fault), None)
+        return unread or (entries[0] if all(e.blank for e in entries) else _added(rows, end))
+
+    last = rows[-1]
+    return Line(last.number, last.label, last.kind, {end: column(end) for end in last.entries})
 
 
 def _added(rows: Sequence[Line], end: str) -> Entry:

@@ -1,11 +1,12 @@
 """The ways in which a sheet may be read: its route and its sign convention."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from problems.methods.frames.frame import Frame, frame_of, largest
 from problems.methods.method import Problem
-from problems.methods.moment_distribution.labels import WORKING
+from problems.methods.moment_distribution.labels import WORKING, Kind
 from problems.methods.moment_distribution.layout import NO_LINE, Layout, Line, Table
 from problems.methods.moment_distribution.layout_reader import read_layout
 from problems.methods.moment_distribution.routes import (
@@ -30,6 +31,8 @@ from problems.structures.structure import Structure
 
 MOST_ROUTES = 8
 RIVALRY = 1.6  # a route is tried if it misfits the sheet by no more than this beyond the best
+
+Cuts = frozenset[Shortcut]
 
 
 class Reading(NamedTuple):
@@ -86,39 +89,47 @@ def _shapes(frame: Frame, table: Table) -> Iterator[Shape]:
     rows = [row for row in table.working if row.kind in WORKING]
     rows = rows[:-1] if rows and rows[-1] is table.working[-1] and len(rows) > 1 else rows
     opening = table.fixed_end if table.factors is NO_LINE else [table.factors]
-    used = {end for row in rows or opening for end in row.entries if row.number_at(end)}
-    for mirror in (SYMMETRIC, ANTISYMMETRIC):
-        if route_of(frame, Shape(mirror)).crossing:
-            yield Shape(mirror)
-        for half in (-1, 1):
-            if used <= set(route_of(frame, Shape(mirror, half)).ends):
-                yield Shape(mirror, half)
+    used = {end for row in rows or opening for end, number in row.live.items() if number}
+    for shape, ends in frame.remember(_symmetries, frame):
+        if used <= ends:
+            yield shape
+
+
+def _symmetries(frame: Frame) -> list[tuple[Shape, set[str]]]:
+    """Each shape that relies on symmetry, with the ends that it has columns for."""
+    shapes = (Shape(mirror, half) for mirror in (SYMMETRIC, ANTISYMMETRIC) for half in (0, -1, 1))
+    routes = (route_of(frame, shape) for shape in shapes)
+    return [(r.shape, set(r.ends)) for r in routes if r.shape.half or r.crossing]
 
 
 def _search(frame: Frame, shape: Shape, table: Table) -> dict[Route, float]:
     """From the usual sets of short cuts, change one at a time for as long as the fit improves."""
-    base = route_of(frame, shape)
-    groups = frozenset(frame.remember(no_shear_groups, frame))
-    pins = frozenset(map(FreePin, base.pins))
-    crossing = frozenset(() if shape.half else map(Mirrored, base.crossing))
-    switches: list[Shortcut] = [*sorted(pins), *sorted(groups), *sorted(crossing)]
-    found: dict[frozenset[Shortcut], tuple[Route, float]] = {}
+    pins, groups, crossing, switches = frame.remember(_shortcuts, frame, shape)
+    found: dict[Cuts, tuple[Route, float]] = {}
 
-    def visit(shortcuts: frozenset[Shortcut]) -> None:
+    def visit(shortcuts: Cuts) -> None:
         if shortcuts not in found:
             route = route_of(frame, shape, shortcuts)
             usable = route.workable and (not crossing or bool(route.mirrored))
             found[shortcuts] = route, _misfit(route, table) if usable else float("inf")
 
-    for chosen in (pins, frozenset()):
+    for chosen in dict.fromkeys((pins, pins | groups, frozenset(), groups)):
         visit(crossing | chosen)
-        visit(crossing | chosen | groups)
     expanded = set()
     while (best := min(found, key=lambda key: found[key][1])) not in expanded:
         expanded.add(best)
         for switch in switches:
             visit(best ^ {switch})
     return {route: misfit for route, misfit in found.values() if misfit < float("inf")}
+
+
+def _shortcuts(frame: Frame, shape: Shape) -> tuple[Cuts, Cuts, Cuts, list[Shortcut]]:
+    """Those of each kind that a table of this shape may take, and then all of them."""
+    base = route_of(frame, shape)
+    groups = frozenset(frame.remember(no_shear_groups, frame))
+    pins = frozenset(map(FreePin, base.pins))
+    crossing = frozenset(() if shape.half else map(Mirrored, base.crossing))
+    return pins, groups, crossing, [*sorted(pins), *sorted(groups), *sorted(crossing)]
 
 
 def _misfit(route: Route, table: Table) -> float:
@@ -133,7 +144,8 @@ def _misfit(route: Route, table: Table) -> float:
             ]
             gap = max(gaps, default=0.0)
             misfit += gap + (gap > 0.012)
-    rows = [row for row in table.working if row.kind in WORKING]
+    telling = route.pins or route.mirrored
+    rows = [row for row in table.working if row.kind in WORKING] if telling else []
     for pin in route.pins:
         relocked = sum(bool(row.number_at(pin)) for row in rows[:12]) > 1 + (len(rows) > 3)
         misfit += 0.2 * (relocked == (pin in route.free))
@@ -156,7 +168,7 @@ def _carries(rows: Sequence[Line], end: str) -> bool:
 
 def looks_reversed(layout: Layout, route: Route) -> bool:
     """Whether the sheet is worth marking in the other sign convention too."""
-    start = route.start(route.frame.fixed_end)
+    start = route.loaded_start()
     if largest(start) and layout.loads.fixed_end:
         written = {e: sum(row.number_at(e) for row in layout.loads.fixed_end) for e in start}
         agreement = [written[end] * moment for end, moment in start.items()]
@@ -180,7 +192,17 @@ def _factor_contradicts_forces(layout: Layout) -> bool:
 
 
 def readings(problem: Problem[Structure], sheet: Sheet) -> Iterator[Reading]:
-    layout = read_layout(frame_of(problem), sheet, factored=problem.asks(FACTORS))
+    """A row that only looked like factors may be moments, so it is tried as those too."""
+    read = partial(read_layout, frame_of(problem), sheet, factored=problem.asks(FACTORS))
+    layout = read()
+    yield from _readings(problem, layout)
+    if Kind.ASIDE in layout.guessed:
+        yield from _readings(problem, read(absent={Kind.ASIDE}))
+    if Kind.FACTORS in layout.guessed:
+        yield from _readings(problem, read(absent={Kind.ASIDE, Kind.FACTORS}))
+
+
+def _readings(problem: Problem[Structure], layout: Layout) -> Iterator[Reading]:
     sign = layout.declared or problem.subject.positive.sign
     routes = likely_routes(frame_of(problem, sign), layout.loads)
     unseen = problem.asks(DISTRIBUTION) and not (problem.asks(FIXED_END) and layout.loads.fixed_end)

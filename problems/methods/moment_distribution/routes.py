@@ -37,6 +37,7 @@ class Route:
         self.frame = frame
         self.shape = shape
         self.shortcuts = shortcuts
+        self._starts: dict[Start, Moments] = {}
         self.ends = tuple(end for end in frame.ends if self._holds(end))
         self.nodes = tuple(self._nodes())
         self.node_of = {end: node for node in self.nodes for end in node.ends}
@@ -132,6 +133,12 @@ class Route:
             moments[near], moments[far] = pair
         return cleaned({end: moments[end] for end in self.ends}, largest(held))
 
+    def loaded_start(self, how: Start = Start.FULL) -> Moments:
+        """The starting moments of the table of loads."""
+        if how not in self._starts:
+            self._starts[how] = self.start(self.frame.fixed_end, how)
+        return dict(self._starts[how])
+
     def distribute(
         self, start: Moments, factors: Moments | None = None, *, loaded: bool = True
     ) -> Moments:
@@ -171,7 +178,7 @@ class Route:
     @cached_property
     def sums(self) -> Moments:
         """The exact sums of the table of loads."""
-        return self.whole(self.distribute(self.start(self.frame.fixed_end)))
+        return self.whole(self.distribute(self.loaded_start()))
 
     @cached_property
     def workable(self) -> bool:

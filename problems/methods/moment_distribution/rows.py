@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from problems.marking.findings import Mistake
+from problems.marking.tolerance import ROUNDING_LIMIT
 from problems.methods.frames.frame import Node
 from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.labels import Kind
@@ -35,18 +36,21 @@ class RowReader:
         self.ledger = ledger
         self.row = row
         self.live = [end for end in ledger.route.ends if end in row.live]
-        node_of = ledger.route.node_of
+        self.node_of = node_of = ledger.route.node_of
         self.touched = tuple({node_of[end]: None for end in self.live if end in node_of})
         self._costs: dict[Node, float] = {}
 
     def costs(self) -> dict[RowReading, float]:
         """What each likely reading leaves unexplained, with named mistakes counting for less."""
-        if self.row.kind is Kind.CARRY and self._plain_carry_overs():
-            return {CARRY_OVERS: 0.0}
-        if self.row.kind is not Kind.CARRY and (reading := self._plain_balances()):
+        if self.row.kind is Kind.CARRY:
+            if self._plain_carry_overs():
+                return {CARRY_OVERS: 0.0}
+        elif reading := self._plain_balances():
             return {reading: 0.0}
         if self.row.kind is Kind.UNKNOWN and self._plain_carry_overs():
             return {CARRY_OVERS: 0.0}
+        if labelled := self._as_labelled():
+            return labelled
         costs: dict[RowReading, float] = {}
         enough = NAMED if self.row.kind in (Kind.BALANCE, Kind.CARRY) else FITS / 2
         for reading in self._readings():
@@ -54,17 +58,55 @@ class RowReader:
                 costs[reading] = self._cost(reading)
                 if costs[reading] < enough:
                     return {reading: costs[reading]}
-        if self.row.kind is Kind.UNKNOWN:
-            in_part = self.total_cost(blanks=len(self.live) < 2)
-            costs[TOTAL] = FITS + (in_part if in_part < NAMED else self.total_cost(blanks=True))
-        return costs
+        return costs | self._as_totals()
+
+    def every_cost(self) -> dict[RowReading, float]:
+        """As `costs`, without stopping at the first reading that fits."""
+        return {
+            each: self._cost(each) for each in dict.fromkeys(self._readings())
+        } | self._as_totals()
+
+    def _as_totals(self) -> dict[RowReading, float]:
+        if self.row.kind is not Kind.UNKNOWN:
+            return {}
+        in_part = self.total_cost(blanks=len(self.live) < 2)
+        return {TOTAL: FITS + (in_part if in_part < NAMED else self.total_cost(blanks=True))}
+
+    def _as_labelled(self) -> dict[RowReading, float] | None:
+        """The label's own reading, if one slip among several sound values is all that it leaves."""
+        if self.row.kind is Kind.CARRY:
+            reading = CARRY_OVERS
+            costs = [
+                0.0 if self._is_owed(end) else self._carry_cost(end, set(), merged=False)
+                for end in self.live
+            ]
+        elif self.row.kind is Kind.BALANCE and self.row.live.keys() <= self.node_of.keys():
+            reading = RowReading(self.touched)
+            costs = [
+                0.0 if self._is_balanced(node, 2 * self.row.rounding) else self._balance_cost(node)
+                for node in self.touched
+            ]
+        else:
+            return None
+        slips = sum(cost >= NAMED for cost in costs)
+        return {reading: sum(costs)} if slips <= 1 < len(costs) else None
 
     def _plain_carry_overs(self) -> bool:
-        """Whether each cell is, to within rounding, the one carry-over that it is owed."""
-        owed, entries = self.ledger.owed, self.row.entries
-        for end in self.live:
-            queue, (_, _, number, rounding, _) = owed[end], entries[end]
-            if not (queue and number and abs(number - queue[-1].amount.written) <= 2 * rounding):
+        return all(map(self._is_owed, self.live))
+
+    def _is_owed(self, end: str) -> bool:
+        """Whether a cell is, to within rounding, the one carry-over that it is owed."""
+        queue, (_, _, number, rounding, _) = self.ledger.owed[end], self.row.entries[end]
+        if not (queue and number):
+            return False
+        gap = abs(number - queue[-1].amount.written)
+        return gap <= 2 * rounding and gap <= ROUNDING_LIMIT * self.ledger.scale
+
+    def _is_balanced(self, node: Node, close: float) -> bool:
+        ledger, numbers = self.ledger, self.row.live
+        amount = ledger.unbalanced(node).written
+        for end in node.ends:
+            if abs(numbers.get(end, 0.0) + ledger.factors[end].written * amount) > close:
                 return False
         return True
 
@@ -73,16 +115,12 @@ class RowReader:
         ledger, numbers = self.ledger, self.row.live
         if not numbers or not self.touched:
             return None
-        close = 2 * max([self.row.entries[end].rounding for end in self.live], default=0.0)
+        close = 2 * max([self.row.entries[end].rounding for end in self.live])
         if close > ledger.tolerance.of_scale * ledger.scale and self.row.kind is not Kind.BALANCE:
             return None
         balanced, left = [], set(self.live)
         for node in self.touched:
-            amount = ledger.unbalanced(node).written
-            for end in node.ends:
-                if abs(numbers.get(end, 0.0) + ledger.factors[end].written * amount) > close:
-                    break
-            else:
+            if self._is_balanced(node, close):
                 balanced.append(node)
                 left.difference_update(node.ends)
         for end in left:
@@ -216,7 +254,7 @@ class RowReader:
         balance = ledger.last_balance[far][0].written if far in ledger.last_balance else 0.0
         if far in balancing:
             balance = self._planned(far) if merged else self.row.number_at(far)
-            if factor := ledger.carry_factor(far):
+            if factor := ledger.carry[far]:
                 queue.append([factor * balance, factor * self._planned(far)])
         if not queue:
             if end in ledger.route.free and ledger.miss(entry, [balance / 2]) <= 1:

@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Mapping
 
-from problems.marking.findings import Finding, Place, Verdict
-from problems.marking.marker import ON_THE_LIMIT
+from problems.marking.findings import WRONG, Finding, Place, Verdict, errors_in
+from problems.marking.rubric import NAMED_MISTAKE_LIMIT
+from problems.marking.tolerance import ON_THE_LIMIT, ROUNDING_LIMIT
 from problems.marking.values import Value, either, total
 from problems.methods.frames.frame import Node
 from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.layout import NO_LINE
-from problems.methods.moment_distribution.ledger import Owed, numbers_of
+from problems.methods.moment_distribution.ledger import Owed, numbers_of, runs
 from problems.methods.moment_distribution.options import Stop
 from problems.methods.moment_distribution.steps import DISTRIBUTION
-from problems.methods.moment_distribution.working import Working
+from problems.methods.moment_distribution.working import PADDING, Working
 from problems.sheets.numbers import format_figures
 from problems.sheets.sheet import NOWHERE
+from problems.sheets.tuples import packed
 
 MOST_GOOD = 4.0  # times the starting imbalance; more balancing than that is padding
 
@@ -39,6 +41,7 @@ class Audit:
         columns = dict(self.ledger.columns)
         if not self.marker.asks(DISTRIBUTION):
             return columns
+        self._cancel()
         late = [
             (end, owed)
             for end, queue in self.ledger.owed.items()
@@ -70,18 +73,30 @@ class Audit:
     def _cycled(self) -> bool:
         return self.stop.cycles is not None and self.working.cycles >= self.stop.cycles
 
+    def _cancel(self) -> None:
+        """Carry-overs that were to be made together, and came to nothing, need no cell."""
+        for queue in self.ledger.owed.values():
+            for together in (queue[run] for run in runs(len(queue)) if run.stop - run.start > 1):
+                if self.ledger.negligible(total(*(owed.amount for owed in together))):
+                    for owed in together:
+                        owed.optional = True
+
     def _matters(self, owed: Owed) -> bool:
         least = min(map(abs, numbers_of(owed.amount)))
         return not owed.optional and least > self.limit + min(owed.balance.rounding, self.limit)
 
     def _loose_joints(self) -> dict[Node, float]:
         """After a wrong balance, it is enough that the same rows done rightly would have done."""
-        slipped = any(f.verdict is Verdict.WRONG for f in self.marker.findings[self.first :])
-        loose = {}
+        loose, most = {}, ROUNDING_LIMIT * self.ledger.scale
         for node in self.ledger.route.nodes:
             value = self.ledger.unbalanced(node)
+            if abs(value.written) <= self.limit:
+                continue
+            slipped = any(f.verdict is WRONG for f in self.marker.findings[self.first :])
             least = min(map(abs, [*numbers_of(value), *[value.true] * slipped]))
-            if least > self.limit + min(value.rounding, 0.5 * self.limit):
+            # A joint's ends may each be out by half a unit, however fine the limit.
+            digits = min(len(node.ends) * self.working.last_row.rounding, most)
+            if least > self.limit + min(value.rounding, max(0.5 * self.limit, digits)):
                 loose[node] = least
         return loose
 
@@ -171,20 +186,25 @@ class Audit:
 
     def _share_out(self, removed: float, stopped: Finding | None, cells: Callable[[], int]) -> None:
         """The table's shares add up to 1: what it earns, and what each error took from that."""
-        found = sorted(self.marker.findings[self.first :], key=_line)
-        wrong = [finding for finding in found if finding.verdict is Verdict.WRONG]
-        bad = sum(finding.share for finding in wrong)
-        sound = sum(finding.share for finding in found) - bad
+        found = self.marker.findings[self.first :]
+        wrong = [finding for finding in found if finding.verdict is WRONG]
+        if wrong:
+            found.sort(key=_line)
+        bad = sum([finding.share for finding in wrong])
+        sound = sum([finding.share for finding in found]) - bad
         imbalance = sum(abs(value.written) for value in self.opening.values())
         good = min(self.working.good, MOST_GOOD * max(imbalance, self.ledger.scale / 4))
         earned = removed * good / (good + bad) if good else float(not self.needed) * removed
         if wrong:
             earned = max(0.0, earned - len(wrong) / max(cells(), 1))
+        if sound > PADDING * self.ledger.scale and not stopped and self._one_slip(wrong):
+            earned = max(earned, 1.0 - NAMED_MISTAKE_LIMIT)
         lost = 1.0 - earned - (1.0 - removed if stopped else 0.0)
+        each = earned / (sound or 1.0)
         self.marker.findings[self.first :] = [
             finding._replace(share=lost * finding.share / bad if bad else lost / len(wrong))
-            if finding.verdict is Verdict.WRONG
-            else Finding(*finding[:3], earned * finding.share / (sound or 1.0))
+            if finding.verdict is WRONG
+            else packed(Finding, (*finding[:3], each * finding.share, None, "", "", ""))
             for finding in found
         ]
         if stopped:
@@ -193,6 +213,13 @@ class Audit:
             self.marker.record(Finding(DISTRIBUTION, (), Verdict.FORFEIT, lost))
         if wrong and earned and not sound:
             self.marker.record(Finding(DISTRIBUTION, (), Verdict.RIGHT, earned))
+
+    def _one_slip(self, wrong: list[Finding]) -> bool:
+        """One carry-over, or one balance of one joint. However large, it is only made once."""
+        ends = {dict(place.tags)["end"] for finding in wrong for place in finding.places}
+        lines = {_line(finding) for finding in wrong}
+        joints = {self.ledger.route.node_of.get(end, end) for end in ends}
+        return len(lines) == len(joints) == len(errors_in(wrong)) == 1
 
 
 def _line(finding: Finding) -> int:

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from operator import mul
 
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.findings import Verdict
 from problems.marking.marker import Marker
-from problems.marking.tolerance import ROUNDING_LIMIT
+from problems.marking.tolerance import ROUNDING_LIMIT, beyond_limit
 from problems.marking.values import Value, derive, either, same, scaled
 from problems.methods.frames.frame import largest
 from problems.methods.moment_distribution import mistakes
 from problems.methods.moment_distribution.layout import Line
 from problems.methods.moment_distribution.routes import ANTISYMMETRIC, SYMMETRIC
 from problems.methods.moment_distribution.steps import FINALS
+from problems.methods.moment_distribution.superposing import with_hidden_digits
 from problems.methods.moment_distribution.tables import Examined
 from problems.methods.moment_distribution.unasked import NONE, Latitude
 
@@ -56,7 +58,7 @@ def examine_sums(marker: Marker, step: str, table: Examined, *, again: bool = Fa
 
 def _superposed(first: float, *rest: float) -> float:
     """`rest` is each sway's factor and then its sum."""
-    return first + sum(rest[at] * rest[at + 1] for at in range(0, len(rest), 2))
+    return first + sum(map(mul, rest[::2], rest[1::2]))
 
 
 def examine_finals(
@@ -70,6 +72,12 @@ def examine_finals(
     route, frame = loads.route, loads.route.frame
     scale, first = largest(frame.finals) or frame.scale, len(marker.findings)
     left_out = _left_out(tables)
+    if sways:
+        written = {
+            end: entry.value for end, entry in row.entries.items() if entry.value is not None
+        }
+        band = marker.tolerance.band(0.0, scale) + min(row.rounding, ROUNDING_LIMIT * scale)
+        factors = with_hidden_digits(factors, [table.sums for table in tables], written, band)
     finals = {}
     for end in frame.ends:
         entry, own = row[end], loads.sums[end]
@@ -79,6 +87,8 @@ def examine_finals(
         if entry.blank and (end[0] in frame.beyond or end in left_out):
             finals[end] = derive(_superposed, own, *terms)._replace(true=frame.finals[end])
             continue
+        below, above = latitudes.get(end, NONE)
+        more = beyond_limit(_hidden(end, factors, tables), entry.rounding, scale) if sways else 0.0
         finals[end] = marker.check(
             Checkpoint(
                 FINALS,
@@ -92,7 +102,7 @@ def examine_finals(
                 advice=_advice(bool(sways)),
                 diagnoses=partial(_mistakes, row, end, loads.sums) if sways else None,
                 key=frame.finals[end],
-                latitude=_widened(latitudes.get(end, NONE), end, factors, sways),
+                latitude=(below + more, above + more),
                 trivial=not frame.finals[end],
                 blank_is_zero=not row.blank or not frame.finals[end],
                 is_sum=True,
@@ -103,16 +113,11 @@ def examine_finals(
     return finals
 
 
-def _widened(
-    latitude: Latitude, end: str, factors: Sequence[Value], sways: Sequence[Examined]
-) -> Latitude:
-    """A large k magnifies the digits that a small sway's sums hide."""
-    hidden = sum(
-        abs(k.written) * min(table.sums[end].doubt, ROUNDING_LIMIT * table.scale)
-        for k, table in zip(factors, sways, strict=True)
-        if abs(k.written) > 1
-    )
-    return latitude[0] + hidden, latitude[1] + hidden
+def _hidden(end: str, factors: Sequence[Value], tables: Sequence[Examined]) -> float:
+    """How far the digits that the sums hide could move a final moment. A large k magnifies them."""
+    loads, *sways = tables
+    swayed = [abs(k.written) * table.hidden(end) for k, table in zip(factors, sways, strict=True)]
+    return loads.hidden(end) + sum(swayed)
 
 
 def _left_out(tables: Sequence[Examined]) -> set[str]:

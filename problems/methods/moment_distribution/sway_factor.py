@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from problems.marking.findings import Finding, Mistake, Place, Verdict
-from problems.marking.marker import ON_THE_LIMIT, Marker
+from problems.marking.marker import Marker
+from problems.marking.tolerance import ON_THE_LIMIT
 from problems.marking.values import Value, Version, derive_all
 from problems.methods.frames.forces import sway_factors
 from problems.methods.moment_distribution import mistakes

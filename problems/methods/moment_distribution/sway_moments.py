@@ -2,18 +2,17 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import chain, combinations, islice
+from itertools import chain, combinations, compress, islice
+from operator import mul
 
 import numpy as np
-from numpy.typing import NDArray
 
-from problems.analysis.linear import Array
 from problems.marking.checkpoints import Checkpoint, Diagnosis
 from problems.marking.findings import Mistake
 from problems.marking.marker import Marker
-from problems.marking.tolerance import Tolerance
+from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
 from problems.marking.values import Value, either, exact
 from problems.methods.frames.frame import Moments, cleaned, largest
 from problems.methods.moment_distribution import mistakes
@@ -35,83 +34,93 @@ class AssumedSway:
         self.entries = {end: added(rows, end) for end in route.ends}
         written = {end: entry.value or 0.0 for end, entry in self.entries.items()}
         self.scale = largest(written)
-        self._written = np.array(list(written.values()))
-        self._allowed = np.array(
-            [
-                tolerance.band(written[end], self.scale) + min(entry.rounding, 0.02 * self.scale)
-                for end, entry in self.entries.items()
-            ]
-        )
+        self._written = list(written.values())
+        self._allowed = [
+            tolerance.band(written[end], self.scale)
+            + min(entry.rounding, ROUNDING_LIMIT * self.scale)
+            for end, entry in self.entries.items()
+        ]
         propped = frozenset(end for end in route.pins if not written[end])
         self._units = route.frame.remember(_unit_moments, route, propped)
         self._rival: Moments = {}  # another sway that fits as well, and may be the one meant
-        sizes = self._fit(number) if self.scale else np.zeros(len(route.movements))
-        self.movement: list[float] = (sizes @ np.array(route.movements)).tolist()
-        moments = dict(zip(route.ends, (self._units @ sizes).tolist(), strict=True))
+        sizes = self._fit(number) if self.scale else [0.0] * len(route.movements)
+        self.movement = _mixture(route.movements, sizes)
+        moments = dict(zip(route.ends, _mixture(self._units, sizes), strict=True))
         self.moments = cleaned(moments, largest(moments))
 
-    def _fit(self, number: int) -> Array:
-        units, written = self._units, self._written
-        best, least = np.zeros(units.shape[1]), math.inf
+    def _fits(self, moments: Sequence[float]) -> list[bool]:
+        cells = zip(moments, self._written, self._allowed, strict=True)
+        return [abs(moment - written) <= allowed for moment, written, allowed in cells]
+
+    def _fit(self, number: int) -> list[float]:
+        best, least = [0.0] * len(self._units), math.inf
+        kept = self._fits([0.0] * len(self._written))
         for sizes in self._trials(number):
-            moments = units @ sizes
-            fits = np.abs(moments - written) <= self._allowed
-            cost = 0.0 if fits.all() else self._cost(moments, fits)
-            if cost > least or not (fits & (written != 0)).any():
+            moments = _mixture(self._units, sizes)
+            fits = self._fits(moments)
+            cost = 0.0 if all(fits) else self._cost(moments, fits)
+            if cost > least or not any(compress(self._written, fits)):
                 continue
-            if cost == least:
-                self._rival = dict(zip(self.entries, moments.tolist(), strict=True))
-                continue
-            best, least, self._rival = sizes, cost, {}
+            if cost < least:
+                best, least, kept, self._rival = sizes, cost, fits, {}
+            elif fits != kept and not self._rival:
+                self._rival = dict(zip(self.entries, moments, strict=True))
             if not cost:
                 break
-        fits = np.abs(units @ best - written) <= self._allowed
-        used = best != 0
-        if used.sum() > 1:
-            best[used] += np.linalg.lstsq(units[fits][:, used], (written - units @ best)[fits])[0]
-        elif used.any():
-            column = units[fits][:, used].ravel()
-            best[used] = column @ written[fits] / (column @ column)
-        return best
+        return self._refined(best, kept)
 
-    def _cost(self, moments: Array, fits: NDArray[np.bool_]) -> float:
+    def _refined(self, sizes: list[float], fits: list[bool]) -> list[float]:
+        """The same props moved, by the amounts that best suit all the cells that fit."""
+        used = [prop for prop, size in enumerate(sizes) if size]
+        columns = [list(compress(self._units[prop], fits)) for prop in used]
+        written = list(compress(self._written, fits))
+        if len(used) == 1:
+            (column,) = columns
+            sizes[used[0]] = sum(map(mul, column, written)) / sum(map(mul, column, column))
+        elif used:
+            left = np.subtract(written, _mixture(columns, [sizes[prop] for prop in used]))
+            changes = np.linalg.lstsq(np.transpose(columns), left)[0].tolist()
+            for prop, change in zip(used, changes, strict=True):
+                sizes[prop] += change
+        return sizes
+
+    def _cost(self, moments: list[float], fits: list[bool]) -> float:
         """How unlikely the slips are that a sway leaves: one cell, or one named mistake, least."""
-        true = cleaned(dict(zip(self.entries, moments.tolist(), strict=True)), self.scale)
+        true = cleaned(dict(zip(self.entries, moments, strict=True)), self.scale)
         member = self.route.frame.member
         misses = Counter(member[e].name for e, fit in zip(true, fits, strict=True) if not fit)
         named = [self._mistake(member[name], true) for name in misses]
         unnamed = [count for count, name in zip(misses.values(), named, strict=True) if not name]
-        repeats = len(named) - len(unnamed)
-        blanks = int((~fits & (self._written == 0)).sum())
+        blanks = sum(not (fit or moment) for fit, moment in zip(fits, self._written, strict=True))
         return (
             -0.05 * blanks
             + sum(count**1.5 for count in unnamed)
             + len(set(named) - {None})
-            + 0.2 * repeats
+            # Whoever overlooks the turning of one beam overlooks that of them all.
+            + 0.2 * (named.count(mistakes.SWAY_RATIO) + (mistakes.BEAM_ROTATION in named))
         )
 
-    def _trials(self, number: int) -> Iterator[Array]:
+    def _trials(self, number: int) -> Iterator[list[float]]:
         """One prop alone, this table's own first; then several, fitted to most of the cells."""
-        units, written = self._units, self._written
-        count = units.shape[1]
+        count = len(self._units)
         for prop in sorted(range(count), key=lambda prop: prop != number):
-            column = units[:, prop]
-            cells = np.flatnonzero((column != 0) & (written != 0))
-            for size in dict.fromkeys((written[cells] / column[cells]).tolist()):
-                yield size * np.identity(count)[prop]
+            cells = zip(self._written, self._units[prop], strict=True)
+            for size in dict.fromkeys([moment / unit for moment, unit in cells if moment and unit]):
+                yield [size * (other == prop) for other in range(count)]
         if count > 1:
-            yield np.linalg.lstsq(units, written, rcond=1e-9)[0]
+            units, written = np.transpose(self._units), np.array(self._written)
+            yield np.linalg.lstsq(units, written, rcond=1e-9)[0].tolist()
             names = np.array([self.route.frame.member[end].name for end in self.route.ends])
-            cells = np.flatnonzero(units.any(axis=1))
-            members = list(dict.fromkeys(names[cells].tolist()))
-            without_a_cell = (np.arange(len(names)) != cell for cell in cells)
+            bent = np.flatnonzero(units.any(axis=1))
+            members = list(dict.fromkeys(names[bent].tolist()))
+            without_a_cell = (np.arange(len(names)) != cell for cell in bent)
             without_members = (
                 ~np.isin(names, chosen)
                 for size in (1, 2, 3)
                 for chosen in combinations(members, size)
             )
             for kept in islice(chain(without_a_cell, without_members), MOST_TRIALS):
-                yield np.linalg.lstsq(units[kept], written[kept], rcond=1e-9)[0]
+                yield np.linalg.lstsq(units[kept], written[kept], rcond=1e-9)[0].tolist()
 
     def examine(self, marker: Marker, label: str, *, without_inertia: bool) -> dict[str, Value]:
         """`without_inertia`: the factors left out I, so doing the same here is no second error."""
@@ -180,8 +189,12 @@ class AssumedSway:
             yield Diagnosis(mistake, lambda _: entry.value or 0.0, hint)
 
 
-def _unit_moments(route: Route, propped: frozenset[str]) -> Array:
-    """A row for each end, and a column for each of the route's movements."""
+def _mixture(units: Sequence[Sequence[float]], sizes: Sequence[float]) -> list[float]:
+    return [sum(map(mul, each, sizes)) for each in zip(*units, strict=True)]
+
+
+def _unit_moments(route: Route, propped: frozenset[str]) -> list[list[float]]:
+    """The moment at each end, for each of the route's movements."""
     frame = route.frame
     columns = []
     for movement in route.movements:
@@ -193,4 +206,4 @@ def _unit_moments(route: Route, propped: frozenset[str]) -> Array:
             moments[near], moments[far] = pair
         moments = cleaned(moments, largest(held))
         columns.append([moments[end] for end in route.ends])
-    return np.array(columns).T
+    return columns

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from problems.marking.marker import Marker
+from problems.marking.tolerance import ROUNDING_LIMIT
 from problems.marking.values import Value, scaled
 from problems.methods.frames.frame import Moments
 from problems.methods.method import Problem
@@ -14,12 +15,11 @@ from problems.methods.moment_distribution.labels import WORKING, Kind
 from problems.methods.moment_distribution.layout import NO_LINE, Line, Table
 from problems.methods.moment_distribution.ledger import Ledger
 from problems.methods.moment_distribution.options import stop_of
+from problems.methods.moment_distribution.rereading import Distribution
 from problems.methods.moment_distribution.routes import Route
 from problems.methods.moment_distribution.steps import DISTRIBUTION
-from problems.methods.moment_distribution.stopping import Audit
 from problems.methods.moment_distribution.unasked import Stops, early_stops, exact_sums
 from problems.methods.moment_distribution.worked import worked
-from problems.methods.moment_distribution.working import Working
 from problems.structures.structure import Structure
 
 
@@ -35,6 +35,11 @@ class Examined:
     sum_row: Line
     has_working: bool
     stops: Stops | None  # where the working was not asked for
+
+    def hidden(self, end: str) -> float:
+        """How far the sum that was used may be from the one that is written."""
+        value = self.sums[end]
+        return min(max(value.rounding, value.doubt), ROUNDING_LIMIT * self.scale)
 
 
 @dataclass(frozen=True)
@@ -53,19 +58,22 @@ def examine_table(
 ) -> Examined:
     """`summed`: the sheet has a Final row, so this table need not end with its sums."""
     route, movement, rows = opening.route, opening.movement, opening.rows
-    ledger = Ledger(
-        route, opening.factors, opening.start, marker.tolerance, loaded=movement is None
+    new_ledger = partial(
+        Ledger, route, opening.factors, opening.start, marker.tolerance, loaded=movement is None
     )
     stop, stops = stop_of(problem), None
     shown = DISTRIBUTION in problem.given and any(row.kind in WORKING for row in rows)
     if marker.asks(DISTRIBUTION) or shown:
-        working = Working(marker, ledger, _confused(marker))
-        audit = Audit(working, stop)
-        sum_row = working.examine(rows, summed=summed)
-        columns = audit.close(partial(_worked_cells, problem, movement is None))
-        has_working = working.last_row is not NO_LINE
+        cells = partial(_worked_cells, problem, movement is None)
+        distribution = Distribution(rows, new_ledger, stop, _confused(marker), summed, cells)
+        sum_row, columns, has_working, scale = distribution.examine(marker)
     else:
-        columns, has_working = exact_sums(ledger, loaded=movement is None), True
+        ledger = new_ledger()
+        columns, has_working, scale = (
+            exact_sums(ledger, loaded=movement is None),
+            True,
+            ledger.scale,
+        )
         stops = early_stops(ledger, stop, movement)
         ends_on_sums = rows and rows[-1].kind not in WORKING - {Kind.UNKNOWN}
         sum_row = rows[-1] if ends_on_sums else NO_LINE
@@ -81,7 +89,7 @@ def examine_table(
         route,
         opening.factors,
         movement,
-        ledger.scale,
+        scale,
         sums,
         true_sums,
         sum_row,

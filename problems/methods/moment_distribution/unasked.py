@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from problems.marking.values import Value, derive_all, either
 from problems.methods.frames.forces import holding_force, superpose, sway_factors
-from problems.methods.frames.frame import Frame, Moments
+from problems.methods.frames.frame import Frame, Moments, Node
 from problems.methods.moment_distribution.by_hand import HandTable
 from problems.methods.moment_distribution.key import forces_of
 from problems.methods.moment_distribution.ledger import Ledger
 from problems.methods.moment_distribution.options import Stop
-from problems.methods.moment_distribution.routes import shares
+from problems.methods.moment_distribution.routes import Route, shares
 
 OTHER_ORDERS = 0.5  # of the stopping limit, for each prop: for orders and sways not tried here
 
@@ -30,9 +30,11 @@ class Stops(NamedTuple):
     early: list[Moments]
     margin: float
     movement: Sequence[float] | None
+    loose: Moments  # how far each sum may be out, with every joint left at the limit
 
     def latitude(self, end: str) -> Latitude:
-        return _range([sums[end] - self.exact[end] for sums in self.early], self.margin)
+        below, above = _range([sums[end] - self.exact[end] for sums in self.early], self.margin)
+        return max(below, self.loose[end]), max(above, self.loose[end])
 
     def force_latitude(self, frame: Frame, number: int) -> float:
         prop = frame.props[number]
@@ -77,7 +79,20 @@ def early_stops(ledger: Ledger, stop: Stop, movement: Sequence[float] | None) ->
     margin = OTHER_ORDERS * max(1, len(route.frame.props)) * stop.limit * ledger.scale
     # The unseen working was rounded as coarsely as the moments that it started from.
     rounding = min(2 * max(v.rounding for v in ledger.columns.values()), stop.limit * ledger.scale)
-    return Stops(exact, early, margin * several + rounding, movement)
+    loose = dict.fromkeys(exact, 0.0)
+    for node in route.nodes if several else ():
+        for end, moment in _left_unbalanced(route, factors, node).items():
+            loose[end] += abs(moment) * (stop.limit * ledger.scale + rounding)
+    return Stops(exact, early, margin * several + rounding, movement, loose)
+
+
+def _left_unbalanced(route: Route, factors: Moments, node: Node) -> Moments:
+    """What a unit moment left at a joint adds to the exact sums."""
+    sums = route.distribute(
+        dict.fromkeys(route.ends, 0.0) | {node.ends[0]: -1.0}, factors, loaded=False
+    )
+    sums[node.ends[0]] += 1.0
+    return route.whole(sums)
 
 
 def _allowed_stops(table: HandTable, stop: Stop, order: int, release: bool) -> Iterator[Moments]:
@@ -85,6 +100,8 @@ def _allowed_stops(table: HandTable, stop: Stop, order: int, release: bool) -> I
     if release:
         table.release()
     found = 0
+    if table.within(stop.limit):
+        yield dict(table.sums)
     for _ in table.work(order):
         if table.within(stop.limit) or (stop.cycles and table.cycles >= stop.cycles):
             yield dict(table.sums)
@@ -108,6 +125,8 @@ def final_latitudes(frame: Frame, tables: Sequence[Stops]) -> dict[str, Latitude
         except ZeroDivisionError:
             return [0.0] * len(swaying)
 
+    if len(tables) == 1:
+        return {end: tables[0].latitude(end) for end in frame.ends}
     exact = [table.exact for table in tables]
     factors, centre = solved(exact), finals(exact)
     latitudes = dict.fromkeys(frame.ends, NONE)

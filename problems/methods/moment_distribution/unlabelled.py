@@ -1,5 +1,6 @@
 """Finding a table's factors and fixed-end moments where no label points to them."""
 
+from collections.abc import Set
 from itertools import takewhile
 
 from problems.methods.frames.frame import Frame
@@ -8,9 +9,14 @@ from problems.methods.moment_distribution.layout import NO_LINE, Line, Table
 
 
 def name_opening_rows(
-    frame: Frame, table: Table, *, loads: Table, summed: bool, factored: bool
-) -> None:
-    """`summed`: the table's last row must be its sums. `factored`: factors were asked for."""
+    frame: Frame, table: Table, *, loads: Table, summed: bool, factored: bool, absent: Set[Kind]
+) -> set[Kind]:
+    """Returns the kinds of row that it found by their look alone, and that need not be there.
+
+    `summed`: the table's last row must be its sums. `factored`: factors were asked for.
+    `absent`: the kinds not to look for. Carry-over factors are Kind.ASIDE.
+    """
+    guessed: set[Kind] = set()
     of_loads = table is loads
     before = table.fixed_end[0].number if table.fixed_end else float("inf")
     leading = []
@@ -19,7 +25,8 @@ def name_opening_rows(
             break
         leading.append(row)
     del table.working[: len(leading)]
-    if table.factors is NO_LINE:
+    optional = not (of_loads and factored)
+    if table.factors is NO_LINE and not (optional and Kind.FACTORS in absent):
         # Only stiffnesses can stand above the factors, and neither is ever negative.
         unsigned = takewhile(lambda row: min(row.live.values(), default=0) >= 0, leading[:3])
         likely = [
@@ -30,15 +37,19 @@ def name_opening_rows(
             and (factored or _excess(frame, row) < 0.015 * len(frame.nodes))
         ]
         table.factors = min(likely, key=lambda row: _excess(frame, row), default=NO_LINE)
+        if likely and optional and not table.fixed_end:
+            guessed.add(Kind.FACTORS)
     if table.fixed_end:
-        return
+        return guessed
     rest = [row for row in leading if row.number > table.factors.number]
-    if rest and _carry_over_factors(rest[0]):
+    if rest and Kind.ASIDE not in absent and _carry_over_factors(rest[0]):
+        guessed.add(Kind.ASIDE)
         del rest[0]
     only_couples = any(n.couple for n in frame.nodes) and not any(frame.fixed_end.values())
     if rest and not (of_loads and only_couples and any(map(rest[0].number_at, frame.ends))):
         table.fixed_end.append(rest.pop(0))
     table.working[:0] = rest
+    return guessed
 
 
 def _fractions(row: Line) -> bool:

@@ -1,8 +1,9 @@
 """Marking a table's balances, carry-overs and subtotals, row by row."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import partial
 from operator import itemgetter
+from typing import NamedTuple
 
 from problems.marking.checkpoints import Checkpoint
 from problems.marking.findings import Verdict
@@ -10,34 +11,58 @@ from problems.marking.marker import Marker
 from problems.marking.tolerance import ROUNDING_LIMIT
 from problems.marking.values import ZERO, Value, derive, same, scaled, total
 from problems.methods.frames.frame import Node
-from problems.methods.moment_distribution.labels import Kind
+from problems.methods.moment_distribution.labels import TOTALS, Kind
 from problems.methods.moment_distribution.layout import NO_LINE, Line
 from problems.methods.moment_distribution.ledger import Ledger, Owed, numbers_of, runs
 from problems.methods.moment_distribution.routes import share_of
-from problems.methods.moment_distribution.rows import NAMED, TOTAL, RowReader, RowReading
+from problems.methods.moment_distribution.rows import NAMED, TOTAL, WRONG, RowReader, RowReading
 from problems.methods.moment_distribution.steps import DISTRIBUTION
 from problems.methods.moment_distribution.working_mistakes import balance_mistakes, carry_mistakes
+from problems.sheets.sheet import Entry
+from problems.sheets.tuples import packed
 
 BALANCE_ADVICE = "Add up the joint, change the sign, and share that out by the factors."
 CARRY_ADVICE = "A carry-over is the balance at the far end times the carry-over factor."
-TOTALS = (Kind.SUM, Kind.FINAL)
 PADDING = 0.001  # of the scale: a smaller balance is no work
 LOOK_AHEAD = 3  # rows
 SECOND_THOUGHTS = 4  # doubtful rows in one table for which it is worth looking ahead
 RIVALRY = 1.1
 
 
+class Rival(NamedTuple):
+    line: int
+    reading: RowReading
+    cost: float
+
+
 def _with_carry_over(factor: float, unbalanced: float, carried: float) -> float:
     return share_of(factor, unbalanced) + carried
+
+
+def _plain_share(factor: Value, unbalanced: Value) -> Value | None:
+    """An end's share of a balance, unless a slip gives it more than one version."""
+    share, hidden_share, true_share, spoilt, more, _, _ = factor
+    written, hidden, true, tainted, others, _, _ = unbalanced
+    if (spoilt or tainted) and (more or others):
+        return None
+    written, hidden, true = -share * written, -hidden_share * hidden, -true_share * true
+    return packed(Value, (written, hidden, true, spoilt or tainted, (), 0.0, 0.0))
 
 
 class Working:
     """Each finding's share is its cell's size, until the table's credit is shared out."""
 
-    def __init__(self, marker: Marker, ledger: Ledger, confused: Container[str]) -> None:
+    def __init__(
+        self,
+        marker: Marker,
+        ledger: Ledger,
+        confused: Container[str],
+        choices: Mapping[int, RowReading],
+    ) -> None:
         self.marker = marker
         self.ledger = ledger
         self.confused = confused  # ends whose factor mistook the far end for a pin
+        self.choices = choices  # readings that are already settled, by line number
         self.good = 0.0  # the sizes of the balances that are right or follow
         self.well_balanced: set[Node] = set()
         self.counts_cycles = False
@@ -57,21 +82,51 @@ class Working:
         """Returns the row of sums, which is not yet marked. `summed`: they stand elsewhere."""
         rows = without_notes(rows)
         for at, row in enumerate(rows):
-            last = row is rows[-1]
-            if last and (row.kind in TOTALS or (row.kind is Kind.UNKNOWN and not row.live)):
+            if (found := self._read(rows, at, summed=summed)) is None:
                 return row
-            reader = RowReader(self.ledger, row)
-            costs = _costs(reader)
-            reading = min(costs, key=costs.__getitem__)
-            if last and row.kind is Kind.UNKNOWN and reader.live:
-                cost = min(cost for each, cost in costs.items() if not each.total)
-                unexplained = not summed and 2 * cost >= len(reader.live)
-                if unexplained or reader.total_cost(blanks=True) < cost:
-                    return row
-            if costs[reading] >= NAMED and self._second_thoughts and not last:
-                reading = self._weighed(reader, costs, rows[at + 1 : at + 1 + LOOK_AHEAD])
-            self._row(row, reading, reader.live)
+            self._row(row, found[1], found[0].live)
         return NO_LINE
+
+    def rivals(self, rows: Sequence[Line], doubted: set[int], *, summed: bool) -> list[Rival]:
+        """The readings of these lines that were passed over, though they fit nearly as well."""
+        rows, rivals = without_notes(rows), []
+        for at, row in enumerate(rows):
+            if row.number > max(doubted) or not (found := self._read(rows, at, summed=summed)):
+                break
+            reader, reading = found
+            if row.number in doubted and row.number not in self.choices:
+                costs = reader.every_cost()
+                most = min(costs.values()) + WRONG
+                rivals += [
+                    Rival(row.number, other, cost)
+                    for other, cost in costs.items()
+                    if other != reading and cost < most
+                ]
+            self._row(row, reading, reader.live)
+        return rivals
+
+    def _read(
+        self, rows: Sequence[Line], at: int, *, summed: bool
+    ) -> tuple[RowReader, RowReading] | None:
+        """None for the row of sums."""
+        row, last = rows[at], at == len(rows) - 1
+        if last and (row.kind in TOTALS or (row.kind is Kind.UNKNOWN and not row.live)):
+            return None
+        reader = RowReader(self.ledger, row)
+        if row.number in self.choices:
+            return reader, self.choices[row.number]
+        costs = _costs(reader)
+        if last and row.kind is Kind.UNKNOWN and reader.live:
+            cost = min(cost for each, cost in costs.items() if not each.total)
+            unexplained = not summed and 2 * cost >= len(reader.live)
+            if unexplained or reader.total_cost(blanks=True) < cost:
+                return None
+        if len(costs) == 1:
+            return reader, next(iter(costs))
+        reading = min(costs, key=costs.__getitem__)
+        if costs[reading] >= NAMED and self._second_thoughts and not last:
+            reading = self._weighed(reader, costs, rows[at + 1 : at + 1 + LOOK_AHEAD])
+        return reader, reading
 
     def _weighed(
         self, reader: RowReader, costs: dict[RowReading, float], later: Sequence[Line]
@@ -85,7 +140,7 @@ class Working:
 
         def outcome(reading: RowReading) -> float:
             scratch = Marker(self.marker.steps, self.marker.tolerance)
-            trial = Working(scratch, self.ledger.copy(), self.confused)
+            trial = Working(scratch, self.ledger.copy(), self.confused, {})
             trial._row(reader.row, reading, reader.live)
             cost = costs[reading]
             for row in later:
@@ -108,15 +163,14 @@ class Working:
         ledger = self.ledger
         unbalanced = {node: ledger.to_balance(node) for node in reading.balanced}
         balancing = {end: amount for node, amount in unbalanced.items() for end in node.ends}
-        planned = {
-            end: derive(share_of, ledger.factors[end], amount)
-            for end, amount in (balancing.items() if reading.merged else ())
-        }
+        planned = {}
+        if reading.merged:
+            planned = {e: derive(share_of, ledger.factors[e], u) for e, u in balancing.items()}
         for node, amount in unbalanced.items():
             self._last_balance = row.number
-            if pending := ledger.pending(node):
+            if owing := ledger.pending(node):
                 shared = -sum(map(row.number_at, node.ends))
-                self._note_counted(pending, shared, ledger.unbalanced(node).written)
+                self._note_counted(owing, shared, ledger.unbalanced(node).written)
             self._balance(row, node, amount, planned)
         carried = [end for end in live if end not in balancing]
         for end in carried:
@@ -133,11 +187,10 @@ class Working:
     def _count_cycle(self, balanced: Sequence[Node]) -> None:
         """A cycle balances every joint that was out of balance when it began."""
         ledger = self.ledger
-        floor = ledger.tolerance.band(0.0, ledger.scale)
         self._cycle = {
             node
             for node in self._cycle or ledger.route.nodes
-            if node not in balanced and min(map(abs, numbers_of(ledger.unbalanced(node)))) > floor
+            if node not in balanced and not ledger.negligible(ledger.unbalanced(node))
         }
         self.cycles += not self._cycle
 
@@ -152,8 +205,6 @@ class Working:
     def _balance(self, row: Line, node: Node, amount: Value, planned: dict[str, Value]) -> None:
         ledger, arrived = self.ledger, []
         columns = [ledger.columns[end] for end in node.ends]
-        slip = f"{row.number}" if planned else f"{row.number} {node.ends[0]}"
-        diagnoses = partial(balance_mistakes, ledger, row, node, columns)
         for end in node.ends:
             entry, factor, far = row[end], ledger.factors[end], end[::-1]
             carry = ledger.route.carry[far] if far in planned else 0.0
@@ -162,25 +213,30 @@ class Working:
             size = abs(factor.written * amount.written)
             if amount.others:
                 size = abs(factor.written) * max(map(abs, numbers_of(amount)))
-            needs: tuple[Value, ...] = (factor, amount)
-            if carry:
-                arrived.append(scaled(planned[far], carry)._replace(doubt=entry.rounding))
-                needs = (*needs, arrived[-1])
-            point = Checkpoint(
-                DISTRIBUTION,
-                entry,
-                f"the balance at {end}",
-                _with_carry_over if carry else share_of,
-                needs,
-                ledger.scale,
-                (("end", end),),
-                abs(entry.value or 0.0),
-                slip=slip,
-                advice=BALANCE_ADVICE,
-                diagnoses=None if carry else diagnoses,
-                blank_is_zero=True,
-            )
-            value, passed = self._check(point, size)
+            value, passed = None, True
+            if not carry and (share := _plain_share(factor, amount)):
+                value = self._confirm(entry, end, share)
+            if value is None:
+                if not entry.value:  # among rounded numbers, a blank or a 0 is one of them
+                    entry = entry._replace(rounding=row.rounding)
+                needs: tuple[Value, ...] = (factor, amount)
+                if carry:
+                    arrived.append(scaled(planned[far], carry)._replace(doubt=entry.rounding))
+                    needs = (*needs, arrived[-1])
+                point = Checkpoint(
+                    DISTRIBUTION,
+                    entry,
+                    f"the balance at {end}",
+                    _with_carry_over if carry else share_of,
+                    needs,
+                    slip=f"{row.number}" if planned else f"{row.number} {node.ends[0]}",
+                    advice=BALANCE_ADVICE,
+                    diagnoses=None
+                    if carry
+                    else partial(balance_mistakes, ledger, row, node, columns),
+                    blank_is_zero=True,
+                )
+                value, passed = self._check(point, end, size)
             if passed:
                 done = size if carry else min(size, abs(value.written))
                 self.good += done if done > PADDING * ledger.scale else 0.0
@@ -190,13 +246,21 @@ class Working:
                 ledger.owe(end, value, entry, optional=end in self.confused)
         ledger.balanced(node, total(*arrived) if arrived else ZERO)
 
-    def _check(self, point: Checkpoint, size: float) -> tuple[Value, bool]:
-        findings = self.marker.findings
+    def _confirm(self, entry: Entry, end: str, expected: Value) -> Value | None:
+        size, tags = abs(entry.value or 0.0), (("end", end),)
+        return self.marker.confirm(DISTRIBUTION, entry, tags, size, expected, self.ledger.scale)
+
+    def _check(self, point: Checkpoint, end: str, size: float) -> tuple[Value, bool]:
+        findings, entry, scale = self.marker.findings, point.entry, self.ledger.scale
         count = len(findings)
-        unit = 2 * point.entry.rounding
-        if abs(point.entry.value or 0.0) <= 2 * unit <= 2 * ROUNDING_LIMIT * self.ledger.scale:
-            point = point._replace(latitude=(unit, unit))  # the last crumbs are mostly rounding
-        value = self.marker.check(point)
+        written, unit = abs(entry.value or 0.0), 2 * entry.rounding
+        # The last crumbs are mostly rounding.
+        crumb = unit if written <= 2 * unit <= 2 * ROUNDING_LIMIT * scale else 0.0
+        value = self.marker.check(
+            point._replace(
+                scale=scale, tags=(("end", end),), share=written, latitude=(crumb, crumb)
+            )
+        )
         if len(findings) == count:
             return value, True
         passed = findings[-1].verdict is not Verdict.WRONG
@@ -209,43 +273,50 @@ class Working:
     def _carry(self, row: Line, end: str) -> None:
         ledger, entry = self.ledger, row[end]
         queue = ledger.owed[end]
-        run = self._settled_by(row, end) if len(queue) > 1 else slice(0, len(queue))
-        settled = queue[run]
-        for owed in queue[: run.start]:
-            owed.passed = True
-        del queue[run]
+        if len(queue) == 1:
+            settled = [queue.pop()]
+        else:
+            run = self._settled_by(row, end) if queue else slice(0, 0)
+            settled = queue[run]
+            for owed in queue[: run.start]:
+                owed.passed = True
+            del queue[run]
         amount = settled[0].amount if len(settled) == 1 else total(*(o.amount for o in settled))
-        point = Checkpoint(
-            DISTRIBUTION,
-            entry,
-            f"the carry-over to {end}",
-            same,
-            (amount,),
-            ledger.scale,
-            (("end", end),),
-            abs(entry.value or 0.0),
-            advice=CARRY_ADVICE if settled else f"No balance at {end[::-1]} has one due.",
-            diagnoses=partial(carry_mistakes, ledger, row, end, settled),
-        )
-        value, _ = self._check(point, abs(amount.written))
+        value = self._confirm(entry, end, amount)
+        if value is None:
+            point = Checkpoint(
+                DISTRIBUTION,
+                entry,
+                f"the carry-over to {end}",
+                same,
+                (amount,),
+                advice=CARRY_ADVICE if settled else f"No balance at {end[::-1]} has one due.",
+                diagnoses=partial(carry_mistakes, ledger, row, end, settled),
+                is_sum=len(settled) > 1,
+            )
+            value, _ = self._check(point, end, abs(amount.written))
         ledger.add(end, value, arriving=not (settled and settled[0].counted))
 
     def _settled_by(self, row: Line, end: str) -> slice:
         """The owed carry-overs that a cell holds, rightly or by a named mistake."""
         ledger, entry, queue = self.ledger, row[end], self.ledger.owed[end]
-        amounts = [
-            (run, numbers_of(total(*(owed.amount for owed in queue[run]))))
-            for run in runs(len(queue))
-        ]
+        amounts = [(run, total(*(owed.amount for owed in queue[run]))) for run in runs(len(queue))]
         for factors in ((1,), (-1, 2)):
-            misses = [ledger.miss(entry, [f * n for f in factors for n in ns]) for _, ns in amounts]
-            if fitting := [(m, run) for m, (run, _) in zip(misses, amounts, strict=True) if m <= 1]:
-                # Passing over an earlier carry-over is the less likely.
-                skipping = [not all(o.passed for o in queue[: run.start]) for _, run in fitting]
-                costs = [
-                    miss + 0.5 * skips for (miss, _), skips in zip(fitting, skipping, strict=True)
-                ]
-                return fitting[costs.index(min(costs))][1]
+            fitting = {}
+            for run, amount in amounts:
+                numbers = [factor * number for factor in factors for number in numbers_of(amount)]
+                doubt = amount.rounding if run.stop - run.start > 1 else 0.0
+                if (miss := ledger.miss(entry, numbers, doubt)) <= 1:
+                    # Passing over an earlier carry-over is the less likely.
+                    skips = not all(owed.passed for owed in queue[: run.start])
+                    fitting[run.start, run.stop] = miss + 0.5 * skips
+            if fitting:
+                start, stop = min(fitting, key=fitting.__getitem__)
+                # Where a longer run fits as well, the rest of it may have been made here too.
+                for first, last in fitting:
+                    for owed in queue[first:last] if first <= start and stop <= last else ():
+                        owed.optional = True
+                return slice(start, stop)
         fresh = (at for at, owed in enumerate(queue) if not owed.passed and not owed.due)
         latest = slice(next(fresh, len(queue) - 1), len(queue))
         gaps = [

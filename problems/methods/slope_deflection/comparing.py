@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.analysis.linear import Array
-from problems.marking.marker import ON_THE_LIMIT
-from problems.marking.tolerance import ROUNDING_LIMIT, Tolerance
+from problems.marking.tolerance import ON_THE_LIMIT, ROUNDING_LIMIT, Tolerance
 from problems.methods.slope_deflection.notation import Written
 
 

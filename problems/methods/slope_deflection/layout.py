@@ -32,7 +32,7 @@ _TITLES = {
 }
 _END = re.compile(r"(fem|mf|m)?([a-z]{2})")
 _UNIT = re.compile(r"(?<=\S)\s*[(\[](?:k?N|kip|lb|t|rad|mm|m|ft|in)\b[^()]*[)\]]$|\s*=$")
-_LOOKS_LIKE_AN_EQUATION = re.compile(r"=|[-+−].*[^\W\d_]|[^\W\d_].*[-+−]")
+_LOOKS_LIKE_AN_EQUATION = re.compile(r"=|^[^-+−]*[-+−].*[^\W\d_]|^[\W\d_]*[^\W\d_].*[-+−]")
 
 
 class Typed(NamedTuple):

@@ -211,3 +211,44 @@ def test_a_last_row_of_zeros_with_no_label_is_the_sums():
 def test_crumbs_at_the_foot_of_a_coarsely_rounded_table_cost_nothing():
     text = HEAD + "FEM,-6.3,6.3,-7.2,4.8|Bal,,0.5,0.5,|CO,0.2,,,0.2|Bal,,0.1,0.1,"
     assert total("beam-two-span", text + "|Sum,-6.1,6.9,-6.6,5.0") == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        (
+            "settlement-only",
+            "End,AB,BA,BC,CB|DF,0,4/7,3/7,1|FEM,96,96,-96,-96|Bal,,,,46|CO,,,23,"
+            "|Bal,,-13.14,-9.86,|CO,-6.57,,,|Sum,89.43,82.86,-82.86,-50",
+        ),
+        (
+            "beam-two-span",
+            HEAD + "FEM,-6.25,6.25,-7.2,4.8|Bal,,0.975,0.975,|CO,0.488,,,0.488"
+            "|Sum,-5.762,7.225,-6.225,5.288",
+        ),
+    ],
+)
+def test_one_slip_in_the_chief_balance_costs_half_of_the_table(name, text):
+    marking = marked(name, text)
+    assert errors(marking) == [("distribution", None)]
+    assert earned(marking)["distribution"] == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(("factors", "flags"), [("3/7,4/7", ()), ("0.437,0.563", ("unrelated",))])
+def test_factors_give_a_foothold_by_a_named_mistake_only_to_the_digit(factors, flags):
+    marking = marked("settlement-only", f"End,AB,BA,BC,CB|DF,0,{factors},1|FEM,31,17,-23,5")
+    assert errors(marking)[0] == ("distribution_factors", "df-swapped")
+    assert marking.flags == flags
+
+
+def test_beams_left_unturned_are_not_taken_for_columns_out_of_proportion():
+    text = "End,AB,BA,BC,CB,CD,DC,DE,ED|FEM,,,-5,5,,,,|Sway 1|FEM,-100,-100,,,,,-30,-30"
+    found = errors(marked("sway-gable", text))
+    assert ("sway_moments", "sway-beam-rotation-omitted") in found
+    assert ("sway_moments", "sway-moments-ratio") not in found
+
+
+def test_a_named_mistake_in_the_working_earns_an_unrelated_sheet_nothing():
+    marking = marked("beam-two-span", "End,AB,BA,BC,CB|DF,.2,.3,.7,.2|FEM,1,5,5,1|Bal,,3,7,")
+    assert ("distribution", "balance-sign") in errors(marking)
+    assert (marking.flags, score(marking).total) == (("unrelated",), 0)
