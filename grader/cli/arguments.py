@@ -20,6 +20,12 @@ def _json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
 
 
+def _data(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--data", type=Path, metavar="DIR", help="the folder that holds the database"
+    )
+
+
 def _solve(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("problems", nargs="+", metavar="PROBLEM", help="a problem file, in YAML or JSON")
@@ -63,8 +69,18 @@ def _serve(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--demo", action="store_true", help="add a demo course, and print its sign-ins")
     add("--port", type=_whole_number(0, 65535), default=8000, metavar="P", help="default 8000")
-    add("--data", type=Path, metavar="DIR", help="the folder that holds the database")
+    _data(parser)
     add("--host", default="127.0.0.1", help="the address to listen on (default 127.0.0.1)")
+
+
+def _backup(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="where to write the backup")
+    _data(parser)
+
+
+def _restore(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="a backup")
+    _data(parser)
 
 
 COMMANDS: dict[str, tuple[str, Callable[[ArgumentParser], None]]] = {
@@ -73,6 +89,8 @@ COMMANDS: dict[str, tuple[str, Callable[[ArgumentParser], None]]] = {
     "generate": ("Write problems from a template", _generate),
     "library": ("List the built-in templates", _library),
     "serve": ("Run the web service", _serve),
+    "backup": ("Copy all the service's data to a file, even while it runs", _backup),
+    "restore": ("Fill a new installation from a backup", _restore),
 }
 
 

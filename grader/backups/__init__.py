@@ -1,0 +1,1 @@
+"""Backing up and restoring everything that an installation stores, on either database."""
