@@ -1,11 +1,56 @@
+import socket
+from datetime import timedelta
 from unittest.mock import patch
 
 import pytest
 from django.db import OperationalError, connection
+from django.utils import timezone
+
+from grader.jobs import sweep
+from grader.jobs.models import LastSweep
+from grader.submissions.marking_task import mark_submission
+from grader.submissions.models import Attempt, PendingMarking
+from tests.grader.cast import RIGHT
 
 
-@pytest.mark.django_db
-def test_health_follows_the_database(client):
-    assert client.get("/healthz").status_code == 200
+@pytest.fixture(autouse=True)
+def _swept(db):
+    sweep.run()
+
+
+def statuses(client):
+    plain, strict = client.get("/healthz"), client.get("/healthz?strict")
+    return plain.json()["status"], plain.status_code, strict.status_code
+
+
+def test_it_follows_the_database(client):
+    assert statuses(client) == ("ok", 200, 200)
     with patch.object(connection, "cursor", side_effect=OperationalError):
-        assert client.get("/healthz").status_code == 503
+        assert statuses(client) == ("unavailable", 503, 503)
+
+
+def test_a_broker_that_does_not_answer_leaves_the_service_ready(client, settings):
+    with socket.create_server(("127.0.0.1", 0)) as frozen:
+        settings.EMBEDDED = False
+        settings.REDIS_URL = f"redis://127.0.0.1:{frozen.getsockname()[1]}"
+        assert client.get("/healthz").json()["broker"] is False
+    assert statuses(client) == ("degraded", 200, 503)
+
+
+def test_it_gives_the_age_of_the_oldest_unmarked_submission(client, work):
+    with patch.object(mark_submission, "delay"):
+        work.hand_in(RIGHT)
+    assert statuses(client) == ("ok", 200, 200)
+    Attempt.objects.update(created_at=timezone.now() - timedelta(minutes=10))
+    assert client.get("/healthz").json()["oldest_unmarked_seconds"] >= 600
+    assert statuses(client) == ("degraded", 200, 503)
+    PendingMarking.objects.update(failure="Given up")
+    assert client.get("/healthz?strict").json()["unmarkable"] == 1
+    assert statuses(client) == ("ok", 200, 200)
+
+
+def test_it_notices_that_the_sweep_has_stopped(client):
+    LastSweep.objects.update(at=timezone.now() - timedelta(minutes=10))
+    assert statuses(client) == ("degraded", 200, 503)
+    sweep.run()
+    assert statuses(client) == ("ok", 200, 200)

@@ -1,0 +1,1 @@
+"""One person's data: finding it all, exporting it and erasing it."""

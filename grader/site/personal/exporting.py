@@ -1,0 +1,41 @@
+"""A person's data as a ZIP: `data.json`, and their photos."""
+
+import json
+from collections.abc import Iterator
+from typing import IO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.utils import timezone
+
+from grader.accounts.models import User
+from grader.jobs import files
+from grader.records import document
+from grader.site.personal.holdings import HOLDINGS, photo_name
+from grader.site.personal.sight import Sight
+from grader.submissions.models import Photo
+
+
+def export(person: User, output: IO[bytes], *, whole: bool) -> None:
+    """Unless it is `whole`, it holds only what they may see now."""
+    with ZipFile(output, "w", ZIP_DEFLATED) as archive:
+        with archive.open("data.json", "w") as member:
+            for piece in _json(person, Sight(person, whole=whole)):
+                member.write(piece.encode(errors="backslashreplace"))
+        for photo in Photo.objects.filter(sitting__enrolment__user=person).select_related("file"):
+            archive.writestr(photo_name(photo), b"".join(files.chunks(photo.file)))
+
+
+def _json(person: User, sight: Sight) -> Iterator[str]:
+    """One record to a line, and never all of them in memory."""
+    yield _text(document(made_at=timezone.now(), whole=sight.whole)).removesuffix("}")
+    for holding in HOLDINGS:
+        yield f',\n"{holding.name}": ['
+        for index, entry in enumerate(holding.entries(person, sight)):
+            yield f"{',' if index else ''}\n  {_text(entry)}"
+        yield "]"
+    yield "}\n"
+
+
+def _text(content: object) -> str:
+    return json.dumps(content, cls=DjangoJSONEncoder, ensure_ascii=False)
