@@ -1,4 +1,4 @@
-# Needs SECRET_KEY and POSTGRES_PASSWORD, in the environment or in .env. See docs/running.md.
+# Needs SECRET_KEY and POSTGRES_PASSWORD, in the environment or in .env. See docs/deployment.md.
 
 x-carryover: &carryover
   build: .
@@ -10,6 +10,8 @@ x-carryover: &carryover
     TRUSTED_PROXIES: ${TRUSTED_PROXIES:-}
     EMAIL_URL: ${EMAIL_URL:-}
     EMAIL_FROM: ${EMAIL_FROM:-}
+    WEB_PROCESSES: ${WEB_PROCESSES:-2}
+    LOG_LEVEL: ${LOG_LEVEL:-WARNING}
     LMS_ALLOW_PRIVATE_ADDRESSES: ${LMS_ALLOW_PRIVATE_ADDRESSES:-false}
     DATABASE_URL: postgres://carryover@postgres/carryover
     PGPASSWORD: ${POSTGRES_PASSWORD:?set it to a long random text}
@@ -34,9 +36,12 @@ services:
       timeout: 10s
       start_period: 60s
 
-  worker:
+  # Marks, and does nothing else, so that no long job can hold a mark up.
+  marker: &worker
     <<: *carryover
-    command: celery --app grader.celery worker --without-mingle --without-gossip --without-heartbeat
+    command: >-
+      celery --app grader.celery worker --queues marking --concurrency 2
+      --without-mingle --without-gossip --without-heartbeat
     depends_on:
       web: {condition: service_healthy}
     stop_grace_period: 60s
@@ -45,6 +50,12 @@ services:
       interval: 30s
       timeout: 20s
       start_period: 30s
+
+  worker:
+    <<: *worker
+    command: >-
+      celery --app grader.celery worker --queues jobs,lms,mail --concurrency 2
+      --without-mingle --without-gossip --without-heartbeat
 
   beat:
     <<: *carryover

@@ -1,9 +1,16 @@
 """The Celery app. A worker takes from every queue unless `--queues` names some."""
 
+import logging
 import os
+import sys
+from typing import Any
 
-from celery import Celery
+from celery import Celery, signals
+from django.conf import settings
 from kombu import Queue
+
+from grader import collector
+from grader.connections import between_tasks
 
 MARKING = "marking"
 JOBS = "jobs"  # long jobs, which must never hold up marking
@@ -12,6 +19,8 @@ MAIL = "mail"
 QUEUES = (MARKING, JOBS, LMS, MAIL)
 # By the name that a task is given. Any other goes to JOBS.
 ROUTES = {"submissions.*": MARKING, "jobs.sweep": MARKING, "lms.*": LMS, "mail.*": MAIL}
+# Tasks that take several ids, and how many the web process may put in one message.
+ROWS_A_MESSAGE = {"submissions.mark": 10}
 
 
 def make_app() -> Celery:
@@ -23,6 +32,34 @@ def make_app() -> Celery:
     made.conf.task_default_queue = JOBS
     return made
 
+
+@signals.setup_logging.connect
+def _keep_our_logging(**_: object) -> None:
+    """While this signal has a receiver, Celery sets up no logging of its own."""
+    logging.captureWarnings(True)
+
+
+@signals.celeryd_init.connect
+def _require_the_secret_key(**_: object) -> None:
+    """A worker signs the links in its letters, which the web process must be able to check."""
+    if not settings.LASTING_SECRET_KEY:
+        sys.exit(settings.NO_SECRET_KEY)
+
+
+@signals.celeryd_after_setup.connect
+def _give_way(instance: Any, **_: object) -> None:
+    """On a shared machine, "received" comes before marks, and marks before long jobs."""
+    if hasattr(os, "nice"):
+        os.nice(5 if MARKING in instance.app.amqp.queues.consume_from else 19)
+
+
+@signals.worker_process_init.connect
+def _spare_the_collector(**_: object) -> None:
+    collector.settle()
+
+
+signals.task_prerun.connect(between_tasks)
+signals.task_postrun.connect(between_tasks)
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "grader.settings")
 app = make_app()

@@ -10,6 +10,7 @@ from typing import IO
 
 PACKAGE = Path(__file__).resolve().parent
 IN_CHECKOUT = not (PACKAGE / "templates").is_dir()
+KEY_FILE = "secret.key"
 
 
 class FolderInUse(Exception):
@@ -24,7 +25,7 @@ def data_folder() -> Path:
 
 def stored_secret_key(folder: Path) -> str:
     try:
-        return (folder / "secret.key").read_text().strip()
+        return (folder / KEY_FILE).read_text().strip()
     except OSError:
         return ""
 
@@ -32,7 +33,7 @@ def stored_secret_key(folder: Path) -> str:
 def keep_secret_key(folder: Path) -> None:
     """Make the folder's key, unless it has one."""
     if not stored_secret_key(folder):
-        path = folder / "secret.key"
+        path = folder / KEY_FILE
         path.touch(mode=0o600)
         path.write_text(secrets.token_urlsafe(50))
 

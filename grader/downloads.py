@@ -14,7 +14,8 @@ CONTENT_TYPES = {
 
 def file_name(title: str, extension: str) -> str:
     """Safe on any system, whatever a user put in the title."""
-    return f"{slugify(title, allow_unicode=True)[:80] or 'carryover'}.{extension}"
+    stem = slugify(title, allow_unicode=True)[:80].encode()[:240].decode(errors="ignore")
+    return f"{stem or 'carryover'}.{extension}"
 
 
 def download(content: bytes, title: str, extension: str) -> HttpResponse:

@@ -1,10 +1,12 @@
 """What the apps' models share."""
 
+import json
 import uuid
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from django.db import models
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 
@@ -43,3 +45,9 @@ class Immutable(Record):
 def document(**content: Any) -> dict[str, Any]:
     """What is stored as JSON says which format it is in, so that later releases can read it."""
     return {"format": 1, **content}
+
+
+def for_bulk_insert(content: object) -> Cast:
+    """A large document. Left as a plain value, each of its quotes would be escaped in Python."""
+    text = json.dumps(content, separators=(",", ":"), check_circular=False)
+    return Cast(models.Value(text), models.JSONField())

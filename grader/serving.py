@@ -12,12 +12,12 @@ import django
 from django.conf import settings
 from django.core.management import call_command
 from django.db import DatabaseError, connections
-from waitress.server import create_server
+from django.urls import reverse
 
-from grader import data_folder
+from grader import collector, data_folder
+from grader.web_processes import in_processes
+from grader.web_server import web_server
 
-THREADS = 8
-LARGEST_REQUEST = 32 * 1024 * 1024
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -31,7 +31,7 @@ def serve(*, demo: bool, port: int, data: Path | None, host: str = "127.0.0.1") 
     try:
         with ExitStack() as held:
             listener = held.enter_context(_listen(host, port))
-            _use_folder(data or data_folder.data_folder() / ("demo" if demo else ""), held)
+            _use_folder((data or data_folder.data_folder()) / ("demo" if demo else ""), held)
             _set_up(demo, host)
             _run(listener, host)
     except CannotServe as error:
@@ -45,7 +45,7 @@ def serve(*, demo: bool, port: int, data: Path | None, host: str = "127.0.0.1") 
 def _listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family, backlog=1024)
+        return socket.create_server((host, port), family=family, backlog=4096)
     except (OSError, OverflowError) as error:
         if getattr(error, "errno", None) == errno.EADDRINUSE:
             cause = f"Port {port} is in use. Stop what is using it, or choose another with --port."
@@ -86,40 +86,43 @@ def _set_up(demo: bool, host: str) -> None:
 
 
 def _choose_accounts(demo: bool) -> None:
-    """The demo's password is public, so its accounts never work beside real ones."""
+    """The demo's password is public, so its accounts and real ones are never in one database."""
     from grader.accounts.models import User
     from grader.site.demo import make_demo
 
-    if demo and User.objects.filter(is_demo=False).exists():
+    if User.objects.exclude(is_demo=demo).exists():
         raise CannotServe(
-            "This data holds real accounts. Give the demo its own folder with --data."
+            "This database holds real accounts. The demo needs one of its own."
+            if demo
+            else "This database holds the demo, whose passwords are public. Use an empty one."
         )
-    User.objects.filter(is_demo=True).update(is_active=demo)
     if demo:
         make_demo()
 
 
 def _run(listener: socket.socket, host: str) -> None:
     from grader.jobs import embedded
+    from grader.jobs.courier import courier
     from grader.wsgi import application
 
-    server = create_server(
-        application,
-        sockets=[listener],
-        threads=THREADS,
-        connection_limit=900,
-        asyncore_use_poll=True,
-        max_request_body_size=LARGEST_REQUEST,
-        # Behind a TLS proxy, Django reads X-Forwarded-Proto; exams read X-Forwarded-For.
-        clear_untrusted_proxy_headers=not (settings.HTTPS or settings.TRUSTED_PROXIES),
-    )
-    if settings.EMBEDDED:
-        embedded.start()
+    def answer() -> None:
+        server = web_server(application, listener)
+        if settings.EMBEDDED:
+            embedded.start()
+        else:
+            courier.start()
+        server.run()
+
+    reverse("site:home")  # loads every view, which the first visitors would otherwise wait for
+    collector.settle()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     name = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
     _announce(settings.SITE_URL or f"http://{name}:{listener.getsockname()[1]}")
     connections.close_all()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    server.run()
+    if settings.EMBEDDED or settings.WEB_PROCESSES < 2 or sys.platform != "linux":
+        answer()
+    else:
+        in_processes(settings.WEB_PROCESSES, answer)
 
 
 def _announce(address: str) -> None:

@@ -3,6 +3,7 @@
 Importing this module writes nothing to disk.
 """
 
+import os
 import secrets
 from datetime import timedelta
 from ipaddress import ip_network
@@ -15,12 +16,16 @@ from grader.data_folder import IN_CHECKOUT, PACKAGE, data_folder, stored_secret_
 
 env = environ.Env()
 
+# The matrices are tiny, and numpy's idle threads would spin on the cores that requests need.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 DATA_FOLDER = data_folder()
 DEBUG = env.bool("CARRYOVER_DEBUG", default=False)
 
 # Commands that sign nothing can do with a passing key. Serving pages needs a lasting one.
 LASTING_SECRET_KEY = env.str("SECRET_KEY", default="") or stored_secret_key(DATA_FOLDER)
 SECRET_KEY = LASTING_SECRET_KEY or secrets.token_urlsafe(50)
+NO_SECRET_KEY = "Set SECRET_KEY to a long random text, the same in every process."
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -46,6 +51,7 @@ INSTALLED_APPS = [
     "grader.site",
 ]
 MIDDLEWARE = [
+    "grader.logs.RequestLog",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -60,6 +66,7 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "grader.urls"
 WSGI_APPLICATION = "grader.wsgi.application"
+WEB_PROCESSES = env.int("WEB_PROCESSES", default=2)  # embedded mode always has one
 
 # Pages
 
@@ -126,27 +133,29 @@ CELERY_BROKER_TRANSPORT_OPTIONS = (
         "max_retries": 0,
         "socket_timeout": 2,
         "socket_connect_timeout": 2,
-        "visibility_timeout": 600,
-        "unacked_restore_interval": 2,
-        "unacked_restore_throttle": 1,
+        # The sweep offers again what a dead worker held. Kombu's own way of doing so can end a
+        # worker that loses Redis.
+        "ack_emulation": False,
     }
 )
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_DB_REUSE_MAX = 1_000_000  # `grader.connections` decides when a connection is renewed
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_ACKS_LATE = not EMBEDDED
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = not EMBEDDED
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = None if EMBEDDED else 250_000  # kB, after which it is renewed
 
 # Signing in
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
-    "django.contrib.auth.backends.ModelBackend",
+    "grader.accounts.sessions.Backend",
 ]
+SESSION_ENGINE = "grader.accounts.sessions"
 PASSWORD_HASHERS = ["grader.accounts.passwords.Hasher", "grader.accounts.passwords.SlipHasher"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
@@ -158,6 +167,7 @@ LOGOUT_REDIRECT_URL = "accounts:sign_in"
 # A class shares one address, so only the pair of name and address is ever locked, and not for long.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_USERNAME_CALLABLE = "grader.accounts.passwords.attempted_username"
+AXES_CLIENT_IP_CALLABLE = "grader.accounts.addresses.counted_address"
 AXES_FAILURE_LIMIT = 8
 AXES_COOLOFF_TIME = timedelta(minutes=5)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
@@ -178,6 +188,7 @@ SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 if HTTPS:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 # X-Forwarded-For is believed only from these addresses or networks.
 TRUSTED_PROXIES = [
     str(ip_network(each.strip(), strict=False)) for each in env.list("TRUSTED_PROXIES", default=[])
@@ -209,9 +220,9 @@ DEFAULT_FROM_EMAIL = (
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": env.str("LOG_LEVEL", default="WARNING")},
+    "formatters": {"json": {"()": "grader.logs.JsonLines"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json"}},
+    "root": {"handlers": ["console"], "level": env.str("LOG_LEVEL", default="WARNING").upper()},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
         "axes": {"level": "ERROR"},

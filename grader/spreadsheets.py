@@ -9,9 +9,15 @@ from decimal import Decimal
 from grader.records import points_text
 
 Value = str | Decimal | None
-FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+# Where semicolons part the cells, a spreadsheet also starts one after each, and after a line end.
+_FORMULA_START = re.compile(r'(?:^|(?<=[;\r\n]))(?=(?:[^\S\r\n]|")*+[-=+@＝＋－＠])')
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as A
+
+
+def as_text(value: str) -> str:
+    """For a CSV file: with an apostrophe wherever a spreadsheet would see a formula start."""
+    return _FORMULA_START.sub("'", value)
 
 
 def csv_bytes(rows: Iterable[Sequence[Value]]) -> bytes:
@@ -50,6 +56,4 @@ def xlsx_bytes(rows: Sequence[Sequence[Value]]) -> bytes:
 
 
 def _cell(value: Value) -> str:
-    if not isinstance(value, str):
-        return points_text(value)
-    return f"'{value}" if value.lstrip().startswith(FORMULA_STARTS) else value
+    return as_text(value) if isinstance(value, str) else points_text(value)

@@ -6,12 +6,17 @@ import pytest
 from django.conf import settings as django_settings
 from django.test import override_settings
 
+from grader import collector
 from grader.celery import app as celery_app
 from grader.courses.models import Course, Role
 from tests.grader.cast import member, set_assignment, work_of
 from tests.plugin.fixtures import PROBLEM_TEXT, plugin_method
 
 __all__ = ["plugin_method"]
+
+
+def pytest_collection_finish():
+    collector.settle()
 
 
 @pytest.fixture(scope="session")
@@ -29,7 +34,8 @@ def _quick_service():
     """Tasks run as soon as they are sent, and passwords are cheap to hash."""
     celery_app.conf.update(CELERY_TASK_ALWAYS_EAGER=True)
     hashers = ["django.contrib.auth.hashers.MD5PasswordHasher", *django_settings.PASSWORD_HASHERS]
-    with override_settings(PASSWORD_HASHERS=hashers):
+    # Otherwise WhiteNoise lists every static file for each new client.
+    with override_settings(PASSWORD_HASHERS=hashers, WHITENOISE_AUTOREFRESH=True):
         yield
 
 

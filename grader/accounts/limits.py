@@ -24,5 +24,12 @@ class Limit:
         Strike.objects.filter(expires_at__lte=now).delete()
         Strike.objects.create(key=self._key(who), expires_at=now + self.period)
 
+    def allows(self, who: object) -> bool:
+        """Counts the use, if there is one left."""
+        if self.reached(who):
+            return False
+        self.count(who)
+        return True
+
     def _key(self, who: object) -> str:
         return salted_hmac(f"limit {self.name}", str(who), algorithm="sha256").hexdigest()

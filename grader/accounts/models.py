@@ -17,7 +17,7 @@ class User(Record, AbstractBaseUser):
     is_active = models.BooleanField(default=True)
     is_administrator = models.BooleanField(default=False)
     can_create_courses = models.BooleanField(default=False)
-    is_demo = models.BooleanField(default=False)  # active only while the demo is served
+    is_demo = models.BooleanField(default=False)  # `serve` refuses a database with both kinds
     # True until the user replaces a password that somebody else has seen.
     has_issued_password = models.BooleanField(default=False)
     # Who last chose its password or its address, and so could have kept a way in. Cleared when

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from uuid import UUID
 
 from django.db.models import Q
 from django.utils import timezone
 
+from grader import prepared
 from grader.assignments.deadlines import Terms, terms
 from grader.assignments.models import Assignment, Sitting, Sittings
 from grader.courses.models import Enrolment
@@ -45,7 +47,7 @@ def access(
     if viewer.is_staff:
         due_at, closes_at = assignment.due_at, assignment.closes_at
         return Access(True, True, True, True, due_at=due_at, closes_at=closes_at, practice=True)
-    listed = assignment.published_at is not None and viewer.dropped_at is None
+    listed = is_listed(assignment, viewer)
     if assignment.is_exam:
         return _at_exam(assignment, viewer, sitting, now) if listed else _UNLISTED
     question = listed and _has_opened(assignment, now)
@@ -82,6 +84,23 @@ def access(
     )
 
 
+def is_listed(assignment: Assignment, viewer: Enrolment) -> bool:
+    return viewer.is_staff or (assignment.published_at is not None and viewer.dropped_at is None)
+
+
+def graded_sitting(assignment: Assignment, student: Enrolment) -> Sitting | None:
+    sitting = prepared.first(_graded_sitting(assignment.pk, student.pk))
+    if sitting:
+        sitting.assignment, sitting.enrolment = assignment, student
+    return sitting
+
+
+@prepared.select
+def _graded_sitting(assignment_id: UUID, student_id: UUID) -> Sittings:
+    graded = Sitting.objects.filter(kind=Sitting.Kind.GRADED)
+    return graded.filter(assignment=assignment_id, enrolment=student_id)
+
+
 def solutions_released(assignment: Assignment, now: datetime | None = None) -> bool:
     """To the class. They wait for the last extension, unless staff choose otherwise."""
     now = now or timezone.now()
@@ -114,8 +133,7 @@ def _at_exam(
     exam: Assignment, student: Enrolment, sitting: Sitting | None, now: datetime
 ) -> Access:
     """Nothing before the start, no help during it, and no results until staff release them."""
-    graded = exam.sittings.filter(enrolment=student, kind=Sitting.Kind.GRADED)
-    sitting = sitting or graded.first() or Sitting()
+    sitting = sitting or graded_sitting(exam, student) or Sitting()
     own, running = terms(exam, student), sitting.is_running(now)
     to_come = not sitting.started_at and own.extended_until and now <= own.extended_until
     released = not (running or to_come) and solutions_released(exam, now)

@@ -8,8 +8,9 @@ from decimal import Decimal
 from math import ceil
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
+from grader import prepared
 from grader.assignments.models import Assignment, Extension
 from grader.courses.models import Enrolment
 
@@ -29,7 +30,7 @@ class Deadlines:
 
     def __init__(self, assignments: Iterable[Assignment]) -> None:
         self._granted: dict[tuple[UUID, UUID | None], list[Extension]] = defaultdict(list)
-        for each in Extension.objects.filter(assignment__in=[a.pk for a in assignments]):
+        for each in _granted_at([assignment.pk for assignment in assignments]):
             self._granted[each.assignment_id, each.enrolment_id or each.section_id].append(each)
 
     def of(self, assignment: Assignment, student: Enrolment) -> Terms:
@@ -39,10 +40,22 @@ class Deadlines:
 
 
 def terms(assignment: Assignment, student: Enrolment) -> Terms:
-    theirs = Q(enrolment=student)
-    if student.section_id:
-        theirs |= Q(section=student.section_id)
-    return extended(assignment, list(assignment.extensions.filter(theirs)))
+    return extended(assignment, _granted_to(assignment.pk, student.pk, student.section_id))
+
+
+@prepared.select
+def _granted_to(
+    assignment_id: UUID, student_id: UUID, section_id: UUID | None
+) -> QuerySet[Extension]:
+    theirs = Q(enrolment=student_id)
+    if section_id:
+        theirs |= Q(section=section_id)
+    return Extension.objects.filter(theirs, assignment=assignment_id)
+
+
+@prepared.select
+def _granted_at(assignment_ids: list[UUID]) -> QuerySet[Extension]:
+    return Extension.objects.filter(assignment__in=assignment_ids)
 
 
 def extended(assignment: Assignment, extensions: list[Extension]) -> Terms:

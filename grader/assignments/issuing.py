@@ -9,11 +9,11 @@ from django.db.models import Q
 from django.utils import timezone
 
 from grader.assignments.adjusting import digest, item_template
+from grader.assignments.key_order import problem_document
 from grader.assignments.models import Assignment, Item, Sitting, Variant
 from grader.authoring.models import TemplateVersion
 from grader.courses.models import Enrolment
-from grader.records import document
-from problems.generation.generator import generate_distinct
+from problems.generation.generator import distinct_variants
 from problems.methods.method import Problem
 from problems.structures.faults import Fault, ProblemError
 
@@ -76,7 +76,7 @@ def new_variants(item: Item, sittings: Sequence[Sitting | None]) -> list[Variant
 def as_variant(
     item: Item, version: TemplateVersion, sitting: Sitting | None, problem: Problem[Any]
 ) -> Variant:
-    content = document(problem=dict(problem.data))
+    content = problem_document(problem.data)
     return Variant(
         item=item, version=version, sitting=sitting, content=content, digest=digest(problem)
     )
@@ -106,8 +106,8 @@ def _variants(item: Item, sittings: Sequence[Sitting | None]) -> Iterator[Varian
     for turn, version in enumerate(versions[: len(sittings)]):
         share = shuffled[turn :: len(versions)]
         template, taken = item_template(item, version), _taken(item, version, share)
-        problems = generate_distinct(template, len(share), secrets.randbits(48), taken)
-        for sitting, problem in zip(share, problems, strict=True):
+        problems = distinct_variants(template, secrets.randbits(48), taken)
+        for sitting, problem in zip(share, problems, strict=False):
             yield as_variant(item, version, sitting, problem)
 
 
@@ -121,4 +121,4 @@ def _taken(
     variants = Variant.objects.filter(
         Q(for_marks, item=item, version=version) | practised, version__template=version.template_id
     )
-    return (content["problem"] for content in variants.values_list("content", flat=True))
+    return (content["problem"] for content in variants.values_list("content", flat=True).iterator())

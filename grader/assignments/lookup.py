@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from uuid import UUID
 
+from django.db.models import QuerySet
 from django.http import Http404
-from django.shortcuts import get_object_or_404
 
-from grader.assignments.access import Access, access
+from grader import prepared
+from grader.assignments.access import Access, access, is_listed
 from grader.assignments.models import Assignment, Sitting, Variant
 from grader.assignments.practice import gives_away
 from grader.courses.models import Enrolment
@@ -23,33 +24,49 @@ class Work:
 
 
 def find_assignment(viewer: Enrolment, assignment_id: UUID) -> Assignment:
-    assignment = get_object_or_404(viewer.course.assignments, pk=assignment_id)
-    if not access(assignment, viewer).listed:
+    assignment = prepared.first(_assignment(viewer.course_id, assignment_id))
+    if assignment is None or not is_listed(assignment, viewer):
         raise Http404
+    assignment.course = viewer.course
     return assignment
 
 
 def own_work(viewer: Enrolment, variant_id: UUID) -> Work:
-    return _work(viewer, pk=variant_id, sitting__enrolment=viewer)
+    return _work(viewer, _variant(variant_id, viewer.course_id, viewer.pk))
 
 
 def readable_work(viewer: Enrolment, variant_id: UUID) -> Work:
     """A student's own; for staff, anyone's in the course."""
     if not viewer.is_staff:
         return own_work(viewer, variant_id)
-    return _work(viewer, pk=variant_id, sitting__enrolment__course=viewer.course)
+    return _work(viewer, _variant(variant_id, viewer.course_id, None))
 
 
 def as_it_stands(work: Work, viewer: Enrolment) -> Work:
     """Looked at again after waiting for a lock: its time may have run out meanwhile."""
-    work.sitting.refresh_from_db(fields=["deadline", "finished_at"])
     return replace(work, may=access(work.assignment, viewer, work.sitting))
 
 
-def _work(viewer: Enrolment, **conditions: object) -> Work:
-    variants = Variant.objects.select_related("item__assignment", "sitting")
-    variant = get_object_or_404(variants, **conditions)
+@prepared.select
+def _assignment(course_id: UUID, assignment_id: UUID) -> QuerySet[Assignment]:
+    return Assignment.objects.filter(course=course_id, pk=assignment_id).order_by()
+
+
+@prepared.select
+def _variant(variant_id: UUID, course_id: UUID, owner_id: UUID | None) -> QuerySet[Variant]:
+    variants = Variant.objects.select_related("item__assignment", "sitting").order_by()
+    variants = variants.filter(pk=variant_id, item__assignment__course=course_id)
+    return variants.filter(sitting__enrolment=owner_id) if owner_id else variants
+
+
+def _work(viewer: Enrolment, found: list[Variant]) -> Work:
+    if not found:
+        raise Http404
+    [variant] = found
     sitting, assignment = variant.sitting, variant.item.assignment
+    assignment.course = viewer.course
+    if sitting and sitting.enrolment_id == viewer.pk:
+        sitting.enrolment = viewer
     may = access(assignment, viewer, sitting)
     if sitting is None or not may.question:
         raise Http404

@@ -1,4 +1,5 @@
 import secrets
+from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
@@ -10,6 +11,8 @@ from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
 
+from grader.assignments.key_order import problem_in
+from grader.assignments.recent_forms import RecentForms
 from grader.authoring.models import TemplateVersion
 from grader.courses.models import Course, Enrolment, Section
 from grader.records import Record, document
@@ -18,9 +21,12 @@ from problems.marking.rubric import Rubric
 from problems.marking.tolerance import Tolerance
 from problems.methods.loading import problem_from_data
 from problems.methods.method import Problem
+from problems.sheets.form import Block
 
 CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that is mistaken for another on paper
 PERCENTAGE = [MinValueValidator(0), MaxValueValidator(100)]
+
+_FORMS = RecentForms(most=5000)
 
 
 def default_rubric() -> dict[str, Any]:
@@ -276,7 +282,7 @@ class Variant(Record):
     )
     turn = models.PositiveIntegerField(default=1)  # above 1 where each attempt has a fresh one
     code = models.CharField(max_length=12, default=new_code)
-    content = models.JSONField()  # its "problem" is a problem file's data
+    content = models.JSONField()  # a problem file's data: see `key_order`
     digest = models.CharField(max_length=32, blank=True, db_index=True)  # of structure and loading
 
     class Meta:
@@ -294,4 +300,9 @@ class Variant(Record):
 
     @cached_property
     def problem(self) -> Problem[Any]:
-        return problem_from_data(self.content["problem"])
+        return problem_from_data(problem_in(self.content))
+
+    @property
+    def form(self) -> Sequence[Block]:
+        """Remembered, since a variant never changes, and a save needs no more of its problem."""
+        return _FORMS.of(self.pk, lambda: tuple(self.problem.method.form(self.problem)))

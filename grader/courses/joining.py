@@ -62,9 +62,8 @@ def join(course: Course, user: User, student_id: str) -> Enrolment:
     place = place or _place_on_roster(members, user.name, student_id)
     if place and place.dropped_at:
         raise Refused("You were dropped from this course. Ask your instructor to restore you.")
-    if JOINS.reached(course.pk):
+    if not JOINS.allows(course.pk):
         raise Refused("Too many people have joined this course today. Tell your instructor.")
-    JOINS.count(course.pk)
     if user._state.adding:
         user.is_demo = any(each.user.is_demo for each in members)
         user.save()

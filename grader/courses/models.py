@@ -70,6 +70,11 @@ class EnrolmentQuerySet(models.QuerySet["Enrolment"]):
         students = self.current().filter(role=Role.STUDENT).select_related("user", "section")
         return students.order_by("user__name", "student_id")
 
+    def choices(self) -> list[tuple[str, str]]:
+        """For a form: each id, with a name that tells namesakes apart."""
+        rows = self.values_list("pk", "user__name", "student_id")
+        return [(str(pk), f"{name} ({number})" if number else name) for pk, name, number in rows]
+
 
 class Enrolment(Record):
     """A person's place in a course. Their work belongs to it, and outlasts their being dropped."""

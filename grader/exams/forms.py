@@ -3,11 +3,12 @@ from typing import Any
 
 from django import forms
 
+from grader.accounts.addresses import hidden_by_proxy
 from grader.assignments.forms.groups import Group, grouped
 from grader.assignments.models import Assignment
 from grader.courses.models import Course, Enrolment
-from grader.exams.networks import hidden_by_proxy, read_networks
-from grader.forms import ModelForm, MomentInput
+from grader.exams.networks import read_networks
+from grader.forms import LongSelect, ModelForm, MomentField
 
 LONGEST = 7 * 24 * 60  # minutes
 EVERYONE = "everyone"
@@ -36,11 +37,10 @@ class ExamForm(ModelForm[Assignment]):
     class Meta:
         model = Assignment
         fields = [name for rows in LAYOUT.values() for row in rows for name in row.split()]
+        field_classes = dict.fromkeys(("opens_at", "closes_at"), MomentField)
         widgets = {
             "instructions": forms.Textarea({"rows": 3}),
             "networks": forms.Textarea({"rows": 3}),
-            "opens_at": MomentInput,
-            "closes_at": MomentInput,
         }
         labels = {
             "instructions": "Instructions (optional)",
@@ -84,30 +84,30 @@ class ExamForm(ModelForm[Assignment]):
 
 
 class StudentsForm(forms.Form):
-    """Its `student` field chooses a key of `roll`."""
-
     def __init__(self, course: Course, data: Any = None) -> None:
         super().__init__(data)
-        students = course.enrolments.students().select_related("user").order_by("user__name")
-        self.roll = {str(student.pk): student for student in students}
+        self.students = course.enrolments.students()
 
-    def choices(self) -> list[tuple[str, str]]:
-        return [(pk, _named(student)) for pk, student in self.roll.items()]
+    def choice(self, *others: tuple[str, str], label: str | None = None) -> forms.ChoiceField:
+        choices = [("", "Choose…"), *others, *self.students.choices()]
+        return forms.ChoiceField(label=label, choices=choices, widget=LongSelect)
+
+    @property
+    def chosen(self) -> Enrolment:
+        return self.students.get(pk=self.cleaned_data["student"])
 
 
 class AddTimeForm(StudentsForm):
     def __init__(self, course: Course, data: Any = None) -> None:
         super().__init__(course, data)
-        self.fields["student"] = forms.ChoiceField(
-            label="For", choices=[("", "Choose…"), (EVERYONE, "Everyone"), *self.choices()]
-        )
+        self.fields["student"] = self.choice((EVERYONE, "Everyone"), label="For")
         self.fields["minutes"] = forms.IntegerField(min_value=1, max_value=600)
 
 
 class ExtraTimeForm(StudentsForm):
     def __init__(self, course: Course, data: Any = None) -> None:
         super().__init__(course, data)
-        self.fields["student"] = forms.ChoiceField(choices=[("", "Choose…"), *self.choices()])
+        self.fields["student"] = self.choice()
         self.fields["factor"] = forms.DecimalField(
             help_text="1.25 gives a quarter more.",
             required=False,
@@ -118,7 +118,3 @@ class ExtraTimeForm(StudentsForm):
         self.fields["minutes"] = forms.IntegerField(
             help_text="On top of any factor.", required=False, min_value=0, max_value=LONGEST
         )
-
-
-def _named(student: Enrolment) -> str:
-    return f"{student} ({student.student_id})" if student.student_id else str(student)

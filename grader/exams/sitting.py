@@ -23,10 +23,6 @@ from problems.structures.faults import ProblemError
 GUESSES = Limit("exam access code", 10, timedelta(minutes=2))
 
 
-def own_sitting(exam: Assignment, student: Enrolment) -> Sitting | None:
-    return exam.sittings.filter(enrolment=student, kind=Sitting.Kind.GRADED).first()
-
-
 def start(request: HttpRequest, exam: Assignment, student: Enrolment, code: str) -> None:
     """Starting again changes nothing. Raises NotPossible, with words for the student."""
     may = access(exam, student)

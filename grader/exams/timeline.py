@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
+from uuid import UUID
 
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from grader import prepared
+from grader.accounts.addresses import client_address
 from grader.assignments.lookup import Work
 from grader.assignments.models import Sitting
 from grader.exams.models import Event
-from grader.exams.networks import client_address
 from grader.submissions.answers import Answer
 from grader.submissions.models import Submission
 
@@ -28,20 +31,32 @@ class Line(NamedTuple):
 
 
 def note(sitting: Sitting, kind: str, request: HttpRequest, detail: str = "") -> None:
-    sitting.events.create(kind=kind, detail=detail, **_whence(request))
+    prepared.insert(Event(sitting=sitting, kind=kind, detail=detail, **_whence(request)))
 
 
 def note_visit(sitting: Sitting, request: HttpRequest, *, allowed: bool) -> None:
     """Each sign-in is noted once at each address."""
+    whence = _whence(request)
+    if not _visits(sitting.pk, whence["address"], whence["sign_in"], allowed):
+        note(sitting, Event.Kind.MOVED if allowed else Event.Kind.REFUSED, request)
+
+
+@prepared.select
+def _visits(sitting_id: UUID, address: str, sign_in: str, allowed: bool) -> QuerySet[Event, Any]:
     kinds = [Event.Kind.MOVED, Event.Kind.STARTED] if allowed else [Event.Kind.REFUSED]
-    if not sitting.events.filter(kind__in=kinds, **_whence(request)).exists():
-        note(sitting, kinds[0], request)
+    alike = Event.objects.filter(sitting=sitting_id, address=address, sign_in=sign_in)
+    return alike.filter(kind__in=kinds).values_list("pk")
+
+
+@prepared.select
+def _last_event(sitting_id: UUID) -> QuerySet[Event]:
+    return Event.objects.filter(sitting=sitting_id).order_by("-created_at")[:1]
 
 
 def on_draft_saved(work: Work, answer: Answer, **_: object) -> None:
     if not (work.assignment.is_exam and work.sitting.is_graded):
         return
-    now, event = timezone.now(), work.sitting.events.last()
+    now, event = timezone.now(), prepared.first(_last_event(work.sitting.pk))
     if not (
         event and event.variant_id == work.variant.pk and now < event.created_at + RUN_OF_SAVES
     ):

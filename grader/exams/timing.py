@@ -117,7 +117,9 @@ def _retime(exam: Assignment, by: User | None, reason: str) -> None:
             moved.append(sitting)
             detail = f"{reason[:200]}. {ends_at(sitting)}"
             events.append(Event(sitting=sitting, kind=Event.Kind.RETIMED, detail=detail, by=by))
-    Sitting.objects.bulk_update(moved, ["deadline"])
+    Sitting.objects.bulk_create(  # the time that bulk_update takes grows as the square of the class
+        moved, update_conflicts=True, update_fields=["deadline"], unique_fields=["id"]
+    )
     Event.objects.bulk_create(events)
 
 

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from datetime import datetime
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db.models import QuerySet
 
+from grader import prepared
 from grader.assignments.deadlines import is_late, late_factor
 from grader.assignments.models import Assignment, Sitting
 from grader.records import to_points
@@ -39,7 +40,7 @@ class Counted(NamedTuple):
 
 
 def graded_markings(
-    assignment: Assignment, students: Collection[UUID] | None = None
+    assignment: Assignment | UUID, students: Collection[UUID] | None = None
 ) -> QuerySet[Marking]:
     """Every marking, current or not, of the attempts at an assignment."""
     markings = Marking.objects.filter(
@@ -54,8 +55,18 @@ def marked_sheets(
     assignment: Assignment, students: Collection[UUID] | None
 ) -> dict[UUID, list[Marked]]:
     """By enrolment, oldest first, in one query."""
-    markings = graded_markings(assignment, students).filter(is_current=True)
-    rows = markings.order_by("submission__created_at").values_list(
+    sheets: dict[UUID, list[Marked]] = defaultdict(list)
+    for row in _marked_sheets(assignment.pk, students):
+        sheets[row[0]].append(Marked(*row[1:]))
+    return sheets
+
+
+@prepared.select
+def _marked_sheets(
+    assignment_id: UUID, students: Collection[UUID] | None
+) -> QuerySet[Marking, Any]:
+    markings = graded_markings(assignment_id, students).filter(is_current=True)
+    return markings.order_by("submission__created_at").values_list(
         STUDENT,
         "submission__variant__item",
         "points",
@@ -64,10 +75,6 @@ def marked_sheets(
         "submission__variant",
         "submission__route",
     )
-    sheets: dict[UUID, list[Marked]] = defaultdict(list)
-    for row in rows:
-        sheets[row[0]].append(Marked(*row[1:]))
-    return sheets
 
 
 def marked_by_hand(

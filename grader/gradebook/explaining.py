@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from uuid import UUID
 
+from django.db.models import QuerySet
+
+from grader import prepared
 from grader.assignments.deadlines import terms
 from grader.assignments.lookup import Work
 from grader.gradebook.counting import Counted, Marked, penalised
@@ -52,14 +56,19 @@ def standing(work: Work, marking: Marking) -> Standing:
     sheet = marking.submission
     marked = Marked(item.pk, marking.points, sheet.created_at, route=sheet.route)
     own = penalised(assignment, terms(assignment, student).due_at, marked)
-    reckoning, grade = reckon(assignment, student), student.grades.filter(assignment=assignment)
+    reckoning = reckon(assignment, student)
     [part] = [part for part in reckoning.parts if part.item == item]
     notes = []
     if part.counted and part.counted.work.submission_id != marking.submission_id:
         notes.append(f"Another attempt counts, with {out_of(part.counted.points, item.points)}.")
-    stored = grade.first()
+    stored = prepared.first(_grade(assignment.pk, student.pk))
     notes += _part_notes(part) + _grade_notes(stored, reckoning)
     return Standing(own.points, _penalty(own), notes, grade_text(stored))
+
+
+@prepared.select
+def _grade(assignment_id: UUID, student_id: UUID) -> QuerySet[Grade]:
+    return Grade.objects.filter(assignment=assignment_id, enrolment=student_id)
 
 
 def waivers(marking: Marking) -> list[str]:

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from uuid import UUID
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
+from grader import prepared
 from grader.accounts.models import User
 from grader.assignments.models import Assignment, Sitting
 from grader.gradebook.models import Grade, GradeChange
@@ -51,15 +53,27 @@ def update_grades(assignment: Assignment, students: Collection[UUID], cause: Cau
 
 def lock_grades(assignment: Assignment, students: Collection[UUID]) -> list[Grade]:
     """Lock before reading rules or markings, so that two workers cannot undo each other."""
-    rows = Grade.objects.filter(assignment=assignment, enrolment__in=students)
-    locking = rows.select_for_update(of=["self"]).select_related("enrolment").order_by("enrolment")
     new = [Grade(assignment=assignment, enrolment_id=pk) for pk in sorted(students)]
-    Grade.objects.bulk_create(new, ignore_conflicts=True)
-    return list(locking)
+    if len(new) == 1:
+        prepared.insert_unless_present(new[0])
+    else:
+        Grade.objects.bulk_create(new, ignore_conflicts=True)
+    return _locked(assignment.pk, students)
+
+
+@prepared.select
+def _locked(assignment_id: UUID, students: Collection[UUID]) -> QuerySet[Grade]:
+    rows = Grade.objects.filter(assignment=assignment_id, enrolment__in=students)
+    return rows.select_for_update(of=["self"]).select_related("enrolment").order_by("enrolment")
 
 
 def as_stored(assignment: Assignment) -> Assignment:
-    return Assignment.objects.select_related("course").get(pk=assignment.pk)
+    return _stored(assignment.pk)[0]
+
+
+@prepared.select
+def _stored(assignment_id: UUID) -> QuerySet[Assignment]:
+    return Assignment.objects.select_related("course").filter(pk=assignment_id)
 
 
 def students_with_work(assignment: Assignment) -> list[UUID]:
@@ -89,8 +103,8 @@ def settle(
         changed, update_conflicts=True, update_fields=_WRITTEN, unique_fields=["id"]
     )
     GradeChange.objects.bulk_create(trail)
-    for grade in changed:
-        grade_changed.send(Grade, grade=grade)
+    if changed:
+        grade_changed.send(Grade, grades=changed)
 
 
 def _revise(grade: Grade, reckoning: Reckoning, excused: bool | None) -> bool:

@@ -157,7 +157,7 @@ class Remarking(models.Model):
     regrade = models.ForeignKey(Regrade, models.CASCADE, related_name="remarkings", db_index=False)
     marking = models.ForeignKey(Marking, models.CASCADE, related_name="+")
     marker_version = models.PositiveIntegerField()
-    findings = models.JSONField(null=True)  # None where they are the same as the marking's
+    findings = models.JSONField(null=True)  # None where the marking's are used again
     scores = models.JSONField()
     flagged = models.BooleanField()
 

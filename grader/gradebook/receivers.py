@@ -14,7 +14,8 @@ from grader.submissions.models import HandMark, Marking, Submission
 Kind = GradeChange.Kind
 
 
-def on_marked(submission: Submission, **_: object) -> None:
+def on_marked(marking: Marking, **_: object) -> None:
+    submission = marking.submission
     item, sitting = submission.variant.item, submission.variant.sitting
     if not (sitting and sitting.is_graded):
         return
@@ -25,10 +26,8 @@ def on_marked(submission: Submission, **_: object) -> None:
         item.assignment = present
         make_current(new_marking(submission))
         return
-    marking = submission.markings.select_related("marked_by", "submission__attempt__accepted_by")
-    current = marking.get(is_current=True)
-    grades.settle(present, locked, _cause(item.title, current))
-    resemblance.compare_later(current)
+    grades.settle(present, locked, _cause(item.title, marking))
+    resemblance.compare_later(marking)
 
 
 def _cause(title: str, marking: Marking) -> Cause:

@@ -7,6 +7,9 @@ from datetime import datetime
 from decimal import Decimal
 from uuid import UUID
 
+from django.db.models import QuerySet
+
+from grader import prepared
 from grader.assignments.deadlines import Deadlines
 from grader.assignments.models import Assignment, Item
 from grader.courses.models import Enrolment
@@ -102,18 +105,17 @@ class Reckoner:
 
     def __init__(self, assignment: Assignment, students: Collection[UUID] | None = None) -> None:
         self.assignment = assignment
-        self.items = list(assignment.items.select_related("optional"))
+        self.items = _items(assignment.pk)
+        for item in self.items:
+            item.assignment = assignment
         self.voided = frozenset(item.pk for item in self.items if item.voided)
         self.optional = frozenset(item.pk for item in self.items if hasattr(item, "optional"))
         self._deadlines = Deadlines([assignment])
         self._sheets = marked_sheets(assignment, students)
         any_by_hand = any(item.by_hand for item in self.items)
         self._by_hand = marked_by_hand(assignment, students) if any_by_hand else {}
-        overrides = Override.objects.filter(grade__assignment=assignment)
-        if students is not None:
-            overrides = overrides.filter(grade__enrolment__in=students)
         self._overrides: dict[UUID, dict[UUID | None, Override]] = defaultdict(dict)
-        for override in overrides.select_related("grade"):
+        for override in _overrides(assignment.pk, students):
             self._overrides[override.grade.enrolment_id][override.item_id] = override
 
     def of(self, student: Enrolment) -> Reckoning:
@@ -143,6 +145,17 @@ class Reckoner:
 
 def reckon(assignment: Assignment, student: Enrolment) -> Reckoning:
     return Reckoner(assignment, [student.pk]).of(student)
+
+
+@prepared.select
+def _items(assignment_id: UUID) -> QuerySet[Item]:
+    return Item.objects.filter(assignment=assignment_id).select_related("optional")
+
+
+@prepared.select
+def _overrides(assignment_id: UUID, students: Collection[UUID] | None) -> QuerySet[Override]:
+    overrides = Override.objects.filter(grade__assignment=assignment_id).select_related("grade")
+    return overrides if students is None else overrides.filter(grade__enrolment__in=students)
 
 
 def _most_favourable(usual: Reckoning, optional: Collection[UUID]) -> Reckoning:

@@ -1,4 +1,4 @@
 from django.dispatch import Signal
 
-# Sent with `grade`, inside the transaction, whenever its revision is raised.
+# Sent with `grades`, all of one assignment, inside the transaction that raises their revisions.
 grade_changed = Signal()

@@ -1,11 +1,14 @@
 """Students by assignments, and by one assignment's problems, for pages and their exports."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 from uuid import UUID
+
+from django.db.models import Case, When
 
 from grader.assignments.models import Assignment, Sitting
 from grader.courses.models import Course, Enrolment
@@ -55,10 +58,9 @@ def published(course: Course) -> list[Assignment]:
 
 def grade_lines(listing: Listing, assignments: Sequence[Assignment]) -> list[Line]:
     marks, worth = _marks(assignments), [assignment.points for assignment in assignments]
-    columns = [marks[assignment.pk] for assignment in assignments]
     lines = []
     for student in listing.students():
-        own = [column.get(student.pk, NO_MARK) for column in columns]
+        own = marks[student.pk]
         possible = sum((w for w, m in zip(worth, own, strict=True) if not m.excused), Decimal(0))
         lines.append(Line(student, own, possible))
 
@@ -72,11 +74,11 @@ def grade_lines(listing: Listing, assignments: Sequence[Assignment]) -> list[Lin
 
 def assignment_lines(listing: Listing, reckoner: Reckoner) -> list[AssignmentLine]:
     assignment = reckoner.assignment
-    marks = _marks([assignment])[assignment.pk]
+    marks = _marks([assignment])
     sittings = assignment.sittings.filter(kind=Sitting.Kind.GRADED).exclude(started_at=None)
     started = set(sittings.values_list("enrolment", flat=True))
     lines = [
-        AssignmentLine(each, marks.get(each.pk, NO_MARK), reckoner.of(each), each.pk in started)
+        AssignmentLine(each, marks[each.pk][0], reckoner.of(each), each.pk in started)
         for each in listing.students()
     ]
 
@@ -89,12 +91,14 @@ def assignment_lines(listing: Listing, reckoner: Reckoner) -> list[AssignmentLin
     return listing.ordered(lines, lambda line: line.student, keys)
 
 
-def _marks(assignments: Sequence[Assignment]) -> dict[UUID, dict[UUID, Mark]]:
-    """By assignment, then by enrolment."""
-    marks: dict[UUID, dict[UUID, Mark]] = {assignment.pk: {} for assignment in assignments}
+def _marks(assignments: Sequence[Assignment]) -> defaultdict[UUID, list[Mark]]:
+    """By enrolment, one for each assignment. Equal marks are one object."""
+    marks: defaultdict[UUID, list[Mark]] = defaultdict(lambda: [NO_MARK] * len(assignments))
+    places = (When(assignment=each, then=at) for at, each in enumerate(assignments))
     rows = Grade.objects.filter(assignment__in=assignments).values_list(
-        "assignment", "enrolment", "points", "excused", "overridden"
+        Case(*places, default=0), "enrolment", "points", "excused", "overridden"
     )
-    for assignment, student, points, excused, overridden in rows.iterator():
-        marks[assignment][student] = Mark(points, excused, overridden)
+    mark = cache(Mark)
+    for at, student, points, excused, overridden in rows.iterator():
+        marks[student][at] = mark(points, excused, overridden)
     return marks

@@ -9,25 +9,26 @@ from django.db.models import QuerySet
 
 from grader.assignments.models import Item
 from grader.gradebook import resemblance
-from grader.gradebook.grades import students_with_work
 from grader.gradebook.models import PendingComparison, Regrade
 from grader.gradebook.regrading.applying import APPLY, apply_batch
-from grader.gradebook.regrading.previewing import PREVIEW, preview_batch
+from grader.gradebook.regrading.batches import next_batch
+from grader.gradebook.regrading.previewing import JUDGE_AHEAD, PREVIEW, judge_ahead, preview_batch
 from grader.jobs import claims, long_jobs, sweep
 from grader.jobs.models import Job
 from grader.submissions.models import Submission
 
-STUDENTS_A_BATCH = 25  # whose grades are locked together
+SHEETS_TO_PREVIEW = 100  # in one slice, which takes under a second
+SHEETS_TO_APPLY = 200  # in one slice, whose students' grades are locked together
 LONGEST_COMPARISON = timedelta(minutes=5)
 
-Batch = Callable[[Regrade, Collection[UUID]], tuple[int, int]]
+Step = Callable[[Regrade, Collection[UUID]], tuple[int, int]]
 
 log = logging.getLogger(__name__)
 
 
 @long_jobs.register(PREVIEW)
 def preview_regrade(job: Job) -> bool:
-    if not _advance(job, preview_batch):
+    if not _advance(job, preview_batch, SHEETS_TO_PREVIEW):
         return False
     counts = {name: job.state[name] for name in ("sheets", "failures")}
     previewing = _regrade(job).filter(state=Regrade.State.PREVIEWING)
@@ -35,9 +36,24 @@ def preview_regrade(job: Job) -> bool:
     return True
 
 
+@long_jobs.register(JUDGE_AHEAD)
+def judge_from_the_far_end(job: Job) -> bool:
+    """Lets a second worker share a preview, until the two meet. The preview does not rely on it."""
+    previewing = _regrade(job).filter(state=Regrade.State.PREVIEWING)
+    regrade = previewing.select_related("assignment__course", "job").first()
+    if regrade is None or regrade.job is None:
+        return True
+    batch = next_batch(regrade.assignment, job.state["after"], SHEETS_TO_PREVIEW, backwards=True)
+    if batch is None or batch.last.hex <= regrade.job.state["after"]:
+        return True
+    judge_ahead(regrade, batch.students)
+    job.state["after"] = batch.last.hex
+    return False
+
+
 @long_jobs.register(APPLY)
 def apply_regrade(job: Job) -> bool:
-    if not _advance(job, apply_batch):
+    if not _advance(job, apply_batch, SHEETS_TO_APPLY):
         return False
     for regrade in _regrade(job):
         regrade.remarkings.all().delete()
@@ -49,24 +65,22 @@ def _regrade(job: Job) -> QuerySet[Regrade]:
     return Regrade.objects.filter(pk=job.state["regrade"])
 
 
-def _advance(job: Job, batch: Batch) -> bool:
-    """Take the next students in order of id, for one slice. True once there are no more."""
+def _advance(job: Job, step: Step, most_sheets: int) -> bool:
+    """Take the next batch of students. True once there are no more."""
     regrade = _regrade(job).select_related("assignment__course", "applied_by").first()
     if regrade is None:  # a newer preview has replaced it
         return True
-    students = students_with_work(regrade.assignment)
-    waiting = [pk for pk in students if pk.hex > job.state["after"]]
-    stop = time.monotonic() + long_jobs.SLICE_SECONDS
-    while waiting:
-        taken, waiting = waiting[:STUDENTS_A_BATCH], waiting[STUDENTS_A_BATCH:]
-        sheets, failures = batch(regrade, taken)
-        job.state["after"] = taken[-1].hex
-        job.state["sheets"] += sheets
-        job.state["failures"] += failures
-        if time.monotonic() >= stop:
-            break
-    job.done, job.total = len(students) - len(waiting), len(students)
-    return not waiting
+    batch = next_batch(regrade.assignment, job.state["after"], most_sheets)
+    if batch is None:
+        job.total = job.done
+        return True
+    sheets, failures = step(regrade, batch.students)
+    job.state["after"] = batch.last.hex
+    job.state["sheets"] += sheets
+    job.state["failures"] += failures
+    job.done += batch.passed
+    job.total = max(job.done, job.total or regrade.assignment.course.enrolments.count())
+    return False
 
 
 @shared_task(name="gradebook.compare")

@@ -10,7 +10,7 @@ from django.db import close_old_connections
 from grader.celery import QUEUES, make_app
 from grader.jobs import sweep
 
-# Python's own 5 ms lets a busy worker thread hold up every request.
+# Python's own 5 ms lets a busy worker hold up every query of a request.
 SWITCH_SECONDS = 0.0005
 
 

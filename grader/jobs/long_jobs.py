@@ -60,7 +60,7 @@ def advance(job_id: str) -> None:
     try:
         finished = _kinds[job.kind](job)
     except Exception as error:
-        log.exception("Job %s failed", job_id)
+        log.exception("A job failed", extra={"job": job_id})
         claims.fail(row, error)
         return
     job.claimed, job.tries, job.offer_at = False, 0, claims.next_offer()

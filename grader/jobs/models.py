@@ -17,6 +17,16 @@ class Claimable(models.Model):
         abstract = True
 
 
+class LastSweep(models.Model):
+    """One row, by which the health check knows that the sweep is running."""
+
+    id = models.BooleanField(primary_key=True, default=True)
+    at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Sweep at {self.at}"
+
+
 class StoredFile(Record):
     """An upload or a generated file. It lives in the database, so any process can serve it."""
 

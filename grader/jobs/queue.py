@@ -6,17 +6,21 @@ from typing import Any
 from celery import Task
 from django.db import transaction
 
-import grader.celery  # noqa: F401  Tasks are sent through this app's broker.
+from grader.celery import ROWS_A_MESSAGE  # importing it also chooses the broker
+from grader.jobs.courier import courier
 
 log = logging.getLogger(__name__)
 
 
 def send(task: "Task[..., Any]", row_id: object) -> bool:
     """False if the broker is down. Nothing is lost by that: the sweep offers the row again."""
+    if courier.is_running:
+        courier.take(task.delay, str(row_id), ROWS_A_MESSAGE.get(task.name, 1))
+        return True
     try:
         task.delay(str(row_id))
     except Exception as error:
-        log.warning("Could not queue %s: %s", task.name, type(error).__name__)
+        log.warning("Could not queue %s: %s", task.name, error)
         return False
     return True
 

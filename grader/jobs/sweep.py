@@ -2,6 +2,11 @@
 
 import logging
 from collections.abc import Callable
+from datetime import datetime
+
+from django.utils import timezone
+
+from grader.jobs.models import LastSweep
 
 Sweeper = Callable[[], None]
 
@@ -21,3 +26,17 @@ def run() -> None:
             sweeper()
         except Exception:
             log.exception("The sweep failed in %s", sweeper.__name__)
+
+
+def last_run() -> datetime | None:
+    return LastSweep.objects.values_list("at", flat=True).first()
+
+
+@register
+def _note_the_time() -> None:
+    LastSweep.objects.bulk_create(
+        [LastSweep(at=timezone.now())],
+        update_conflicts=True,
+        update_fields=["at"],
+        unique_fields=["id"],
+    )

@@ -1,6 +1,7 @@
 from celery import shared_task
 from django.utils import timezone
 
+from grader.accounts.sessions import SessionStore
 from grader.jobs import claims, long_jobs, sweep
 from grader.jobs.models import Job, StoredFile
 
@@ -18,3 +19,8 @@ def resume_jobs() -> None:
 @sweep.register
 def remove_expired_files() -> None:
     StoredFile.objects.filter(expires_at__lte=timezone.now()).delete()
+
+
+@sweep.register
+def remove_expired_sessions() -> None:
+    SessionStore.clear_expired()

@@ -12,6 +12,7 @@ from grader.courses.models import Role
 from grader.courses.rosters.reading import Person
 from grader.lms.models import LONGEST_URL, Context, Platform
 from grader.lms.vocabulary import CLAIM, DEEP_LINKING, GRADE_SERVICE, ROSTER_SERVICE, role_of
+from problems.sheets.encodings import storable
 
 
 class Refused(Exception):
@@ -96,7 +97,7 @@ def read_person(said: Mapping[str, Any]) -> Person:
 def text(said: Mapping[str, Any], name: str, longest: int = 255) -> str:
     """Empty for a variable that the LMS left as it was written, such as $Context.id.history."""
     value = said.get(name)
-    found = str(value).replace("\0", "").strip() if isinstance(value, str | int) else ""
+    found = storable(str(value)).strip() if isinstance(value, str | int) else ""
     return "" if found.startswith(("$Context.", "$Person.")) else found[:longest]
 
 

@@ -108,4 +108,4 @@ def _words(response: requests.Response) -> str:
         else:
             names = ("message", "reason", "error_description", "errors", "error", *said)
             said = next((said[name] for name in names if said.get(name)), "")
-    return re.sub(r"[\s\0]+", " ", str(said or ""))[:300].strip()
+    return re.sub(r"[\s\0\ud800-\udfff]+", " ", str(said or ""))[:300].strip()

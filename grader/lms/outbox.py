@@ -6,14 +6,16 @@ grade as it stands by then, so the newest always wins, and marking never waits f
 
 import logging
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from datetime import datetime, timedelta
+from uuid import UUID
 
 from celery import shared_task
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from grader import prepared
 from grader.assignments.access import access
 from grader.courses.models import Role
 from grader.gradebook.grades import grade_text
@@ -30,13 +32,19 @@ LONGEST_TURN = timedelta(minutes=3)
 FIRST_WAIT = timedelta(seconds=15)
 LONGEST_WAIT = timedelta(minutes=30)
 HELD_FOR = timedelta(minutes=1)
+LINED_UP = 200
 
 log = logging.getLogger(__name__)
 
 
-def on_grade_changed(grade: Grade, **_: object) -> None:
-    columns = Column.objects.filter(assignment=grade.assignment_id)
-    owe(columns, Member.objects.filter(enrolment=grade.enrolment_id))
+def on_grade_changed(grades: Sequence[Grade], **_: object) -> None:
+    if columns := _columns(grades[0].assignment_id):
+        owe(columns, Member.objects.filter(enrolment__in=[grade.enrolment_id for grade in grades]))
+
+
+@prepared.select
+def _columns(assignment_id: UUID) -> QuerySet[Column]:
+    return Column.objects.filter(assignment=assignment_id)
 
 
 def owe(columns: Iterable[Column], members: QuerySet[Member]) -> None:
@@ -97,20 +105,24 @@ def deliver(platform_id: str) -> None:
     try:
         platform, ends = row.get(), time.monotonic() + TURN_SECONDS
         with closing(Services(platform)) as services:
-            while time.monotonic() < ends and (delivery := _next(platform)):
+            for delivery in _oldest_first(platform):
+                if time.monotonic() >= ends:
+                    break
                 if not _attempt(services, platform, delivery):
                     return
     finally:
         row.filter(claimed_until=lapses).update(claimed_until=timezone.now())
-    if _next(platform):
+    if due().filter(column__context__platform=platform).exists():
         queue.enqueue(deliver, platform_id)
 
 
-def _next(platform: Platform) -> Delivery | None:
-    waiting = due().filter(column__context__platform=platform).order_by("due_at")
-    return waiting.select_related(
-        "column__context", "column__assignment", "member__enrolment"
-    ).first()
+def _oldest_first(platform: Platform) -> Iterator[Delivery]:
+    """Each is read as its turn comes, but all that wait are sorted only now and then."""
+    waiting = {"column__context__platform": platform}
+    related = ("column__context", "column__assignment", "member__enrolment")
+    while line := list(due().filter(**waiting).order_by("due_at").values("pk")[:LINED_UP]):
+        for place in line:
+            yield from due().filter(**place).select_related(*related)
 
 
 def _attempt(services: Services, platform: Platform, delivery: Delivery) -> bool:

@@ -31,8 +31,7 @@ def lost_password(request: HttpRequest) -> HttpResponse:
             Q(username=name) | Q(address=name)
         )
         for user in filter(letters.reaches, named):
-            if not RESETS.reached(user.pk):
-                RESETS.count(user.pk)
+            if RESETS.allows(user.pk):
                 tasks.post([letters.draft(Letter.Kind.RESET, user, letters.site_address(request))])
     context = {"form": form, "asked": asked, "mail_works": letters.works()}
     return render(request, "mail/lost_password.html", context)

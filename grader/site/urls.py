@@ -1,6 +1,6 @@
 from django.urls import path
 
-from grader.site.views import accounts, assignment, copying, dashboards, health, icon
+from grader.site.views import accounts, assignment, copying, dashboards, health, icon, personal
 
 COURSE = "courses/<uuid:course_id>/"
 
@@ -12,6 +12,9 @@ urlpatterns = [
     path("accounts/", accounts.accounts, name="accounts"),
     path("accounts/<uuid:user_id>/", accounts.account_page, name="account"),
     path("accounts/<uuid:user_id>/sign-in/", accounts.new_sign_in, name="new_sign_in"),
+    path("accounts/<uuid:user_id>/export/", personal.export_account, name="export_account"),
+    path("accounts/<uuid:user_id>/erase/", personal.erase_account, name="erase_account"),
+    path("your-data/", personal.own_data, name="own_data"),
     path(COURSE + "copy/", copying.copy_page, name="copy"),
     path(COURSE, dashboards.course_page, name="course"),
     path(

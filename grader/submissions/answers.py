@@ -1,16 +1,22 @@
 """A student's filled form, and what can be said of it without the key."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from problems.marking.findings import Remark
 from problems.methods.method import Problem
-from problems.sheets.blocks import blank, locate, proofread_form, to_sheet
+from problems.sheets.blocks import (
+    blank,
+    holds_only_plain_numbers,
+    locate,
+    to_sheet,
+    unreadable_cells,
+)
 from problems.sheets.form import Block, Filled
-from problems.sheets.numbers import is_blank, quoted, read_entry
+from problems.sheets.numbers import quoted, read_entry
 from problems.sheets.sheet import NOWHERE, Sheet
 
 _AMBIGUOUS = re.compile(r"\W?[1-9]\d{0,2}([.,])\d{3}")
@@ -18,7 +24,6 @@ _AMBIGUOUS = re.compile(r"\W?[1-9]\d{0,2}([.,])\d{3}")
 
 @dataclass(frozen=True)
 class Answer:
-    problem: Problem[Any]
     form: Sequence[Block]
     filled: Filled
     decimal_mark: str  # the course's
@@ -29,7 +34,8 @@ class Answer:
 
     @property
     def is_untouched(self) -> bool:
-        return _written(self.filled) <= _written(blank(self.form))
+        supplied = set(_written(blank(self.form)))
+        return all(cell in supplied for cell in _written(self.filled))
 
     @property
     def cells_filled(self) -> int:
@@ -38,15 +44,13 @@ class Answer:
 
     def unreadable(self) -> list[dict[str, Any]]:
         """Pointed out at every save, even where staff have turned the free check off."""
-        remarks = (Remark(*slip) for slip in proofread_form(self.form, self.sheet))
-        return self.located(
-            remark
-            for remark in remarks
-            if not all(is_blank(self.sheet.text(cell)) for cell in remark.cells)
-        )
+        if holds_only_plain_numbers(self.form, self.filled):
+            return []
+        faults = unreadable_cells(self.form, self.filled, self.sheet.decimal_mark)
+        return [{"message": fault, "cell": list(place)} for place, fault in faults]
 
-    def proofread(self) -> list[dict[str, Any]]:
-        return self.located(self.problem.method.proofread(self.problem, self.sheet))
+    def proofread(self, problem: Problem[Any]) -> list[dict[str, Any]]:
+        return self.located(problem.method.proofread(problem, self.sheet))
 
     def located(self, remarks: Iterable[Remark]) -> list[dict[str, Any]]:
         """Each remark with its first cell, as indices of a block, a row and a field."""
@@ -78,11 +82,11 @@ def _count(filled: Filled) -> int:
     return sum(bool(text.strip()) for table in filled for row in table.rows for text in row.cells)
 
 
-def _written(filled: Filled) -> set[tuple[str, int, int, str]]:
-    return {
+def _written(filled: Filled) -> Iterator[tuple[str, int, int, str]]:
+    return (
         (table.block, row.row, column, text)
         for table in filled
         for row in table.rows
         for column, text in enumerate(row.cells)
         if text.strip()
-    }
+    )

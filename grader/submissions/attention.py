@@ -1,24 +1,18 @@
 """Sheets that a person should look at."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from grader.assignments.models import Sitting
 from grader.courses.models import Course
 from grader.jobs.claims import next_offer
 from grader.jobs.queue import enqueue
 from grader.submissions.marking_task import mark_submission
-from grader.submissions.models import Marking, PendingMarking, Submission
+from grader.submissions.models import PendingMarking, Submission
 
 
 def unmarkable(course: Course) -> QuerySet[Submission]:
     """Those on which the marker failed every time."""
     return _graded(course).filter(pending__failure__gt="")
-
-
-def needing_attention(course: Course) -> QuerySet[Submission]:
-    """The unmarkable, and those that the marker flagged."""
-    flagged = Marking.objects.filter(is_current=True, flagged=True).values("submission")
-    return _graded(course).filter(Q(pending__failure__gt="") | Q(pk__in=flagged))
 
 
 def mark_again(submission: Submission) -> None:

@@ -13,6 +13,7 @@ from grader.assignments.lookup import Work
 from grader.assignments.models import Assignment, Extension, Sitting, Variant
 from grader.submissions import submitting
 from grader.submissions.answers import Answer
+from grader.submissions.attempts import attempts_of
 from grader.submissions.documents import sheet_to_json
 from grader.submissions.drafts import load_draft
 from grader.submissions.models import Attempt, Draft, Submission
@@ -36,12 +37,15 @@ def drafts_out_of_time(now: datetime) -> QuerySet[Draft]:
             assignment=OuterRef("assignment"),
         )
     )
-    for_the_class = Q(deadline=None, assignment__closes_at__lt=now) | Q(assignment__in=released)
-    ended = Sitting.objects.filter(
-        Q(deadline__lt=now) | Q(finished_at__isnull=False) | (for_the_class & ~extended),
-        pk=OuterRef("variant__sitting"),
+    closed = Assignment.objects.filter(closes_at__lt=now)
+    # Asked apart, each starts from the few rows that matter. With OR, every sitting is read.
+    ended = (
+        Sitting.objects.filter(Q(deadline__lt=now) | Q(finished_at__isnull=False)),
+        Sitting.objects.filter(~extended, deadline=None, assignment__in=closed),
+        Sitting.objects.filter(~extended, assignment__in=released),
     )
-    return waiting.filter(Exists(ended))
+    first, *others = (waiting.filter(variant__sitting__in=each).values("pk") for each in ended)
+    return Draft.objects.filter(pk__in=first.union(*others))
 
 
 def drafted(variant_id: str) -> Variant | None:
@@ -62,7 +66,7 @@ def submit_draft(variant: Variant) -> Submission | None:
         return None
     Draft.objects.filter(variant=variant).update(review_at=None)
     work = Work(variant, sitting, sitting.assignment, may)
-    if not (may.closed and may.question) or submitting.why_no_attempt(work):
+    if not (may.closed and may.question) or attempts_of(work).why_none:
         return None
     answer, last = _drafted_answer(work), _counted(variant).last()
     if answer.is_untouched or (last and _supersedes(last, draft, answer.sheet)):
@@ -111,10 +115,9 @@ def accept(submission: Submission, by: User) -> None:
 
 
 def _drafted_answer(work: Work) -> Answer:
-    problem = work.variant.problem
     _, filled = load_draft(work.variant)
     mark = work.variant.item.assignment.course.decimal_mark
-    return Answer(problem, problem.method.form(problem), filled, mark)
+    return Answer(work.variant.form, filled, mark)
 
 
 def _counted(variant: Variant) -> QuerySet[Submission]:

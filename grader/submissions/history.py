@@ -9,8 +9,8 @@ from grader.assignments.access import Access
 from grader.assignments.deadlines import is_late, late_factor, terms
 from grader.assignments.models import Variant
 from grader.records import to_points
+from grader.submissions.attempts import attempts_at
 from grader.submissions.models import Marking, Submission
-from grader.submissions.submitting import attempts_at
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,13 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from typing import Any
+from uuid import UUID
 
 from django.db import transaction
+from django.db.models import QuerySet
 
+from grader import prepared
 from grader.assignments.rubrics import rubric_for
 from grader.records import to_points
 from grader.submissions.documents import score_to_json
@@ -35,7 +39,7 @@ def new_marking(submission: Submission) -> Marking:
     rubric, tolerance = item.assignment.rubric, item.assignment.tolerance
     found = examine(submission, tolerance_from_json(tolerance))
     scored = score(found, rubric_for(rubric, problem.method.name))
-    return Marking(
+    marking = Marking(
         submission=submission,
         marker_version=problem.method.version,
         tolerance=tolerance,
@@ -45,13 +49,25 @@ def new_marking(submission: Submission) -> Marking:
         points=to_points(Decimal(str(scored.total)) * item.points),
         flagged=bool(found.flags),
     )
+    marking.found = found
+    return marking
 
 
-@transaction.atomic
+@transaction.atomic(savepoint=False)
 def make_current(marking: Marking) -> None:
-    submission = marking.submission
-    Submission.objects.select_for_update().values("pk").get(pk=submission.pk)
-    submission.markings.filter(is_current=True).update(is_current=False)
+    _locked(marking.submission_id)
+    _supersede(marking.submission_id)
     marking.is_current = True
-    marking.save()
-    marked.send(Marking, submission=submission)
+    prepared.insert(marking)
+    marked.send(Marking, marking=marking)
+
+
+@prepared.select
+def _locked(submission_id: UUID) -> QuerySet[Submission, Any]:
+    return Submission.objects.select_for_update().filter(pk=submission_id).values_list("pk")
+
+
+@prepared.update
+def _supersede(submission_id: UUID) -> prepared.Change:
+    current = Marking.objects.filter(submission=submission_id, is_current=True)
+    return current, {"is_current": False}

@@ -1,11 +1,14 @@
 from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 from django.conf import settings
 from django.db import models
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 
+from grader import prepared
+from grader.assignments.key_order import problem_in
 from grader.assignments.models import Item, Sitting, Variant
 from grader.jobs.models import Claimable, StoredFile
 from grader.records import Immutable, Record
@@ -71,7 +74,7 @@ class Submission(Immutable):
         """What the sheet answers: its variant, or only the steps that were entered from paper."""
         if "ask" not in self.content:
             return self.variant.problem
-        return problem_from_data({**self.variant.content["problem"], "ask": self.content["ask"]})
+        return problem_from_data({**problem_in(self.variant.content), "ask": self.content["ask"]})
 
     @property
     def is_judged(self) -> bool:
@@ -80,7 +83,10 @@ class Submission(Immutable):
 
     @property
     def marking(self) -> "Marking | None":
-        return self.markings.filter(is_current=True).first()
+        marking = prepared.first(_current_marking(self.pk))
+        if marking:
+            marking.submission = self
+        return marking
 
 
 class Attempt(Record):
@@ -137,6 +143,9 @@ class Marking(Record):
                 fields=["submission"], condition=Q(is_current=True), name="one_current_marking"
             )
         ]
+        indexes = [
+            models.Index(fields=["submission"], condition=Q(flagged=True), name="flagged_markings")
+        ]
 
     def __str__(self) -> str:
         return f"{self.points} for {self.submission_id}"
@@ -148,6 +157,11 @@ class Marking(Record):
     @cached_property
     def score(self) -> Score:
         return documents.score_from_json(self.scores, self.found)
+
+
+@prepared.select
+def _current_marking(submission_id: UUID) -> QuerySet[Marking]:
+    return Marking.objects.filter(submission=submission_id, is_current=True)
 
 
 class OpeningCheck(Immutable):

@@ -2,13 +2,18 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from uuid import UUID
 
+from django.db.models import QuerySet
+from django.http import Http404
+
+from grader import prepared
 from grader.assignments.deadlines import is_late, late_factor
 from grader.assignments.lookup import Work
 from grader.records import to_points
 from grader.submissions.answers import decimal_notes
 from grader.submissions.history import judged_as_of, student_due_at
-from grader.submissions.models import Attempt, Marking, PendingMarking, Submission
+from grader.submissions.models import Marking, PendingMarking, Submission
 from problems.marking.findings import Verdict
 from problems.methods.marked_sheet import MEANINGS, SYMBOLS, marked_tables
 
@@ -32,10 +37,18 @@ def question_context(work: Work) -> dict[str, object]:
     }
 
 
-def result(work: Work, submission: Submission) -> dict[str, object]:
+def submission_to(work: Work, submission_id: UUID) -> Submission:
+    submission = prepared.first(_submission(work.variant.pk, submission_id))
+    if submission is None:
+        raise Http404
+    submission.variant = work.variant
+    return submission
+
+
+def result(work: Work, submission: Submission, *, figures: bool = True) -> dict[str, object]:
     """`state` is uncounted, waiting, failed, held or marked. It holds only what may be seen."""
     # Read before the marking, which replaces it in one transaction.
-    pending = PendingMarking.objects.filter(pk=submission.pk).first()
+    pending = prepared.first(_pending(submission.pk))
     due_at = student_due_at(work.variant)
     at = judged_as_of(submission.route, submission.created_at)
     common = {
@@ -43,7 +56,7 @@ def result(work: Work, submission: Submission) -> dict[str, object]:
         "work": work,
         "late": is_late(work.assignment, due_at, at),
     }
-    if not Attempt.objects.filter(submission=submission).exists():
+    if not hasattr(submission, "attempt"):
         return {**common, "state": "uncounted"}
     if pending and work.may.marks:
         return {**common, "state": "failed" if pending.failure else "waiting", "pending": pending}
@@ -54,12 +67,23 @@ def result(work: Work, submission: Submission) -> dict[str, object]:
     return {
         **common,
         "state": "marked",
+        "marking": marking,
         "points": marking.points,
         "penalty": 100 * (1 - factor),
         "awarded": to_points(marking.points * factor),
         "steps": _steps(marking, work.variant.item.points) if work.may.steps else [],
-        **(_feedback(work, submission, marking) if work.may.comments else {}),
+        **(_feedback(work, submission, marking, figures) if work.may.comments else {}),
     }
+
+
+@prepared.select
+def _submission(variant_id: UUID, submission_id: UUID) -> QuerySet[Submission]:
+    return Submission.objects.select_related("attempt").filter(variant=variant_id, pk=submission_id)
+
+
+@prepared.select
+def _pending(submission_id: UUID) -> QuerySet[PendingMarking]:
+    return PendingMarking.objects.filter(pk=submission_id)
 
 
 def _steps(marking: Marking, worth: Decimal) -> list[tuple[str, Decimal, Decimal]]:
@@ -69,13 +93,21 @@ def _steps(marking: Marking, worth: Decimal) -> list[tuple[str, Decimal, Decimal
     return [(s.step.title, points(s.earned), points(s.possible)) for s in marking.score.steps]
 
 
-def _feedback(work: Work, submission: Submission, marking: Marking) -> dict[str, object]:
-    problem, found, released = submission.problem, marking.found, work.may.solution
+def _feedback(
+    work: Work, submission: Submission, marking: Marking, figures: bool
+) -> dict[str, object]:
+    found, released = marking.found, work.may.solution
+    if figures or "ask" in submission.content:
+        problem = submission.problem
+        form = tuple(problem.method.form(problem))
+        review = problem.method.review(problem, found.answers, released=released)
+    else:
+        form, review = tuple(work.variant.form), []
     titles = {step.id: step.title for step in found.steps}
     shown = set(found.verdicts.values())
     return {
         "flags": found.flags,
-        "tables": marked_tables(submission.sheet, found, problem.method.form(problem)),
+        "tables": marked_tables(submission.sheet, found, form),
         "legend": [(v.value, SYMBOLS[v], MEANINGS[v]) for v in Verdict if v in shown],
         "comments": [
             Comment(
@@ -86,5 +118,6 @@ def _feedback(work: Work, submission: Submission, marking: Marking) -> dict[str,
             for error in found.errors
         ],
         "notes": [*found.notes, *decimal_notes(submission.sheet)],
-        "review": problem.method.review(problem, found.answers, released=released),
+        "review": review,
+        "abridged": not figures,
     }

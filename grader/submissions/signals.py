@@ -1,6 +1,6 @@
 from django.dispatch import Signal
 
-# Sent with `submission`, inside the transaction, when it is given a new current marking.
+# Sent with `marking`, inside the transaction, when it becomes its submission's current one.
 marked = Signal()
 
 # Sent with `work` and `answer`, inside the transaction, when a draft is saved.

@@ -58,7 +58,7 @@ def check(work: Work, answer: Answer, which: str) -> list[Report]:
     if which not in offered(work):
         raise SheetError("This check is not offered.")
     steps = _openings(work) if which == OPENING else [s for s in _asked(work) if s.id == which]
-    found = mark(answer.problem, answer.sheet, tolerance_from_json(work.assignment.tolerance))
+    found = mark(work.variant.problem, answer.sheet, tolerance_from_json(work.assignment.tolerance))
     reports = [_report(step, found, answer) for step in steps]
     if work.sitting.is_graded:
         written = [_written(_findings(found, step), answer.sheet) for step in steps]

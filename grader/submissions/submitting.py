@@ -1,81 +1,67 @@
 """Taking in a student's work."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
+from typing import Any, NamedTuple
+from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
+from grader import prepared
 from grader.accounts.models import User
 from grader.assignments.issuing import start
 from grader.assignments.lookup import Work
 from grader.assignments.models import Sitting, Variant
 from grader.jobs.claims import next_offer
 from grader.jobs.queue import enqueue
+from grader.submissions.attempts import Attempts, attempts_of, handed_in, next_number
 from grader.submissions.documents import sheet_to_json
 from grader.submissions.marking_task import mark_submission
 from grader.submissions.models import Attempt, PendingMarking, Submission
 from problems.sheets.sheet import Sheet
 
-NO_ATTEMPTS = "You have used all your attempts."
-SPENT = "You have submitted this variant. Your next attempt has a fresh one."
+MOST_A_MINUTE = 20  # by one student at one problem
+TOO_OFTEN = "You are submitting very often. Wait a minute: no attempt was used."
 
 
 class Locked(Exception):
     """No more work is taken. The message tells the student why."""
 
 
-def attempts_at(variant: Variant) -> QuerySet[Attempt]:
-    """At its item, over all the variants that the sitting has had."""
-    if variant.sitting is None or variant.sitting.is_practice:
-        return variant.attempts.all()
-    return Attempt.objects.filter(variant__sitting=variant.sitting, variant__item=variant.item_id)
+class TooOften(Exception):
+    """The student may go on in a minute, as the message says."""
 
 
-def attempts_left(work: Work) -> int | None:
-    allowed = work.may.attempts
-    return None if allowed is None else max(0, allowed - _chosen(attempts_at(work.variant)).count())
-
-
-def is_spent(work: Work) -> bool:
-    """Whether any further attempt must be at another variant."""
-    variant = work.variant
-    if work.sitting.is_practice:
-        return False
-    if work.assignment.fresh_variants and _chosen(variant.attempts.all()).exists():
-        return True
-    return work.sitting.variants.filter(item=variant.item_id, turn__gt=variant.turn).exists()
-
-
-def why_locked(work: Work) -> str:
-    return work.may.closed or why_no_attempt(work)
-
-
-def why_no_attempt(work: Work) -> str:
-    if attempts_left(work) == 0:
-        return NO_ATTEMPTS
-    return SPENT if is_spent(work) else ""
+class Receipt(NamedTuple):
+    submission_id: UUID
+    attempts: Attempts
 
 
 @transaction.atomic
-def submit(work: Work, sheet: Sheet, key: str, by: User) -> Submission:
-    """Raises Locked. Submissions in one sitting take turns, so two tabs cannot share an attempt."""
+def submit(work: Work, sheet: Sheet, key: str, by: User) -> Receipt:
+    """Raises Locked or TooOften. A sitting's submissions take turns, so none share an attempt."""
     arrived_at = timezone.now()
     lock(work.variant)
-    if repeated := work.variant.submissions.filter(key=key).first():
-        return repeated
-    if reason := why_locked(work):
-        raise Locked(reason)
+    attempts = attempts_of(work)
+    if repeated := attempts.with_key(key):
+        return Receipt(repeated, attempts)
+    if attempts.why_locked:
+        raise Locked(attempts.why_locked)
+    if attempts.since(arrived_at - timedelta(minutes=1)) >= MOST_A_MINUTE:
+        raise TooOften(TOO_OFTEN)
     start(work.sitting)
-    submission = receive(work.variant, sheet, key, by, at=arrived_at)
-    count(submission)
-    return submission
+    submission = _unsaved(work.variant, sheet, key, by, arrived_at, Submission.Route.FORM)
+    return Receipt(submission.pk, attempts.after(_count(submission, next_number(attempts.sheets))))
 
 
 def lock(variant: Variant) -> None:
-    """Hold this, inside a transaction, around `receive` and `count`."""
-    if variant.sitting_id:
-        Sitting.objects.select_for_update().values("pk").get(pk=variant.sitting_id)
+    """Hold this, inside a transaction, around `receive` and `count`.
+
+    The sitting's times are read afresh, since they may have changed during the wait.
+    """
+    if sitting := variant.sitting:
+        [(sitting.deadline, sitting.finished_at)] = _locked_times(sitting.pk)
     else:
         Variant.objects.select_for_update().values("pk").get(pk=variant.pk)
 
@@ -89,26 +75,44 @@ def receive(
     at: datetime | None = None,
 ) -> Submission:
     """Store a sheet, whatever the rules say, without counting or marking it."""
-    return variant.submissions.create(
-        key=key,
-        content=sheet_to_json(sheet),
-        entered_by=by,
-        route=route,
-        created_at=at or timezone.now(),
-    )
+    submission = _unsaved(variant, sheet, key, by, at or timezone.now(), route)
+    prepared.insert(submission)
+    return submission
 
 
 def count(submission: Submission, accepted_by: User | None = None) -> None:
     """Make a submission the next attempt, and have it marked."""
-    variant = submission.variant
-    last = attempts_at(variant).aggregate(last=Max("number"))["last"] or 0
-    Attempt.objects.create(
-        submission=submission, variant=variant, number=last + 1, accepted_by=accepted_by
+    _count(submission, next_number(handed_in(submission.variant)), accepted_by)
+
+
+def _unsaved(
+    variant: Variant, sheet: Sheet, key: str, by: User | None, at: datetime, route: str
+) -> Submission:
+    return Submission(
+        variant=variant,
+        key=key,
+        content=sheet_to_json(sheet),
+        entered_by_id=by.pk if by else None,
+        route=route,
+        created_at=at,
     )
-    PendingMarking.objects.create(submission=submission, offer_at=next_offer())
+
+
+def _count(submission: Submission, number: int, accepted_by: User | None = None) -> Attempt:
+    """A submission that is not yet stored is stored with its attempt."""
+    attempt = Attempt(
+        submission=submission,
+        variant_id=submission.variant_id,
+        number=number,
+        accepted_by=accepted_by,
+    )
+    pending = PendingMarking(submission_id=submission.pk, offer_at=next_offer())
+    prepared.insert(*(each for each in (submission, attempt, pending) if each._state.adding))
     enqueue(mark_submission, submission.pk)
+    return attempt
 
 
-def _chosen(attempts: QuerySet[Attempt]) -> QuerySet[Attempt]:
-    """A draft taken at closing uses up no attempt, so that more time lets the student go on."""
-    return attempts.exclude(submission__route=Submission.Route.DEADLINE)
+@prepared.select
+def _locked_times(sitting_id: UUID) -> QuerySet[Sitting, Any]:
+    sitting = Sitting.objects.select_for_update().filter(pk=sitting_id)
+    return sitting.values_list("deadline", "finished_at")

@@ -19,7 +19,7 @@ from tests.browser.samples import PORTAL
 from tests.browser.watch import Watch
 from tests.grader.cast import set_assignment, signed_in, work_of
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 PATIENCE = 15_000
 
 

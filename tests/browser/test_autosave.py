@@ -1,12 +1,14 @@
 """Typing is never lost, and the page tells the truth about it."""
 
 import re
+from datetime import timedelta
 
 import pytest
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 from playwright.sync_api import expect
 
+from grader.submissions.pace import Pace
 from tests.browser.answer_table import AnswerTable
 from tests.browser.network import DRAFT, cut_off, lose_answer
 from tests.browser.pages import sign_in
@@ -26,6 +28,34 @@ def test_typing_is_saved_by_itself(table):
     expect(table.status).to_have_text("Saved")
     assert table.page.evaluate("localStorage.length") == 0
     assert stored(table, "FEM, BC") == "-12*5^2/12"
+
+
+def test_leaving_a_cell_keeps_to_the_pause_that_a_busy_server_asks_for(table, monkeypatch):
+    monkeypatch.setattr(Pace, "after_save", lambda *_: 600)
+    table.type("FEM, BC", "1")
+    expect(table.status).to_have_text("Saved")
+    table.page.clock.install()
+    sent = []
+    table.page.on("request", lambda request: sent.append(request.url))
+    for text in "234":
+        table.type("FEM, BC", text)
+        table.press("Tab")
+    assert sent == []
+    table.page.clock.fast_forward(600_000)
+    expect(table.status).to_have_text("Saved")
+    assert (len(sent), stored(table, "FEM, BC")) == (1, "4")
+
+
+def test_no_pause_keeps_typing_from_being_saved_before_closing(table, variant, monkeypatch):
+    monkeypatch.setattr(Pace, "after_save", lambda *_: 7200)
+    change(variant.item.assignment, closes_at=timezone.now() + timedelta(hours=1))
+    table.type("FEM, BC", "1")
+    expect(table.status).to_have_text("Saved")
+    table.page.clock.install()
+    table.type("FEM, BC", "2")
+    table.page.clock.fast_forward(3_597_000)
+    expect(table.status).to_have_text("Saved")
+    assert stored(table, "FEM, BC") == "2"
 
 
 def test_an_unreadable_cell_gets_its_message_until_it_is_mended(table):

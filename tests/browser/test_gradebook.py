@@ -38,6 +38,7 @@ def test_a_preview_appears_when_it_is_ready(new_page, instructor, assignment, wo
     staff = new_page(instructor)
     staff.goto(regrade.get_absolute_url())
     expect(staff.get_by_role("progressbar")).to_be_visible()
-    long_jobs.advance(str(regrade.job_id))
+    for _ in ("the class", "the end"):
+        long_jobs.advance(str(regrade.job_id))
     staff.get_by_role("button", name="Apply this regrade").click()
     expect(staff.get_by_role("heading", name="Being applied")).to_be_visible()

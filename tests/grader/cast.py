@@ -3,6 +3,7 @@
 from decimal import Decimal
 from uuid import uuid4
 
+from django.conf import settings
 from django.contrib.auth.hashers import make_password
 from django.db import connection
 from django.test import Client, TestCase
@@ -36,7 +37,7 @@ def member(course, username, role=Role.STUDENT, student_id="", **user_fields):
 
 def signed_in(enrolment):
     visitor = Visitor()
-    visitor.force_login(enrolment.user, "django.contrib.auth.backends.ModelBackend")
+    visitor.force_login(enrolment.user, settings.AUTHENTICATION_BACKENDS[-1])
     return visitor
 
 

@@ -64,20 +64,23 @@ def grades_once_marked(folder):
         return database.execute("select points from gradebook_grade").fetchall()
 
 
-def test_the_demo_is_served_and_marked_and_its_accounts_work_nowhere_else(tmp_path):
+def test_the_demo_is_served_and_marked_and_its_accounts_exist_nowhere_else(tmp_path):
     with serving("demo", tmp_path) as (address, printed):
         assert "demo-instructor" in printed
-        assert "ok" in read(f"{address}healthz")
+        assert '"database": true' in read(f"{address}healthz")
         assert "--ink" in read(f"{address}static/css/site.css")
-        grades = grades_once_marked(tmp_path)
+        grades = grades_once_marked(tmp_path / "demo")
         assert max(grades) == (20,)
         assert len(set(grades)) > 3
         assert "Another Carryover server is using" in refusal("demo", tmp_path)
-    key = (tmp_path / "secret.key").read_text()
     with serving("real", tmp_path) as (address, printed):
         assert "setup code" in printed
         assert "Welcome to Carryover" in read(address)
-    assert (tmp_path / "secret.key").read_text() == key
+    with closing(sqlite3.connect(tmp_path / "carryover.sqlite3")) as database:
+        assert database.execute("select * from accounts_user").fetchall() == []
+    key = (tmp_path / "demo" / "secret.key").read_text()
+    assert "holds the demo" in refusal("real", tmp_path / "demo")
+    assert (tmp_path / "demo" / "secret.key").read_text() == key
 
 
 def test_a_busy_port_is_named(tmp_path):

@@ -6,29 +6,28 @@ from django import forms
 
 from grader.accounts.models import User
 from grader.assignments.models import Assignment, Extension
-from grader.courses.models import Enrolment, Section
-from grader.forms import MomentInput
+from grader.forms import LongSelect, MomentField
 
 
 class ExtensionForm(forms.Form):
     whose = forms.ChoiceField(label="For")
-    due_at = forms.DateTimeField(label="Due", required=False, widget=MomentInput)
-    closes_at = forms.DateTimeField(label="Closes", required=False, widget=MomentInput)
+    due_at = MomentField(label="Due", required=False)
+    closes_at = MomentField(label="Closes", required=False)
     extra_attempts = forms.IntegerField(required=False, min_value=0, max_value=100)
     reason = forms.CharField(label="Reason (only staff see it)", required=False, max_length=500)
 
     def __init__(self, assignment: Assignment, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.assignment = assignment
-        sections = list(assignment.course.sections.all())
-        students = list(assignment.course.enrolments.students())
-        self.candidates: dict[str, Section | Enrolment] = {str(s.pk): s for s in sections}
-        self.candidates |= {str(student.pk): student for student in students}
-        named = [(s.pk, f"{s} ({s.student_id})" if s.student_id else str(s)) for s in students]
-        lists = {"Sections": [(s.pk, f"Section {s}") for s in sections], "Students": named}
+        self.sections = {str(each.pk): each for each in assignment.course.sections.all()}
+        lists = {
+            "Sections": [(pk, f"Section {section}") for pk, section in self.sections.items()],
+            "Students": assignment.course.enrolments.students().choices(),
+        }
         self.fields["whose"] = forms.ChoiceField(
             label="For",
             choices=[("", "Choose a student or a section"), *(x for x in lists.items() if x[1])],
+            widget=LongSelect,
         )
 
     def clean(self) -> dict[str, Any] | None:
@@ -46,11 +45,11 @@ class ExtensionForm(forms.Form):
 
     def extension(self, by: User) -> Extension:
         data = self.cleaned_data
-        whose = self.candidates[data["whose"]]
+        section = self.sections.get(data["whose"])
         return Extension(
             assignment=self.assignment,
-            enrolment=whose if isinstance(whose, Enrolment) else None,
-            section=whose if isinstance(whose, Section) else None,
+            enrolment=None if section else self.assignment.course.enrolments.get(pk=data["whose"]),
+            section=section,
             due_at=data["due_at"],
             closes_at=data["closes_at"],
             extra_attempts=data["extra_attempts"] or 0,

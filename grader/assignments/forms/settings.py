@@ -6,7 +6,7 @@ from django import forms
 
 from grader.assignments.forms.groups import Group, grouped
 from grader.assignments.models import Assignment
-from grader.forms import ModelForm, MomentInput
+from grader.forms import ModelForm, MomentField
 
 LAYOUT = {
     "": ["title", "instructions"],
@@ -24,11 +24,9 @@ class AssignmentForm(ModelForm[Assignment]):
     class Meta:
         model = Assignment
         fields = [name for rows in LAYOUT.values() for row in rows for name in row.split()]
+        field_classes = dict.fromkeys(("opens_at", "due_at", "closes_at"), MomentField)
         widgets = {
             "instructions": forms.Textarea({"rows": 3}),
-            "opens_at": MomentInput,
-            "due_at": MomentInput,
-            "closes_at": MomentInput,
         }
         labels = {
             "instructions": "Instructions (optional)",

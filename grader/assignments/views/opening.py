@@ -1,5 +1,6 @@
 """Going to one's own variant of a problem, for marks or for practice."""
 
+from datetime import timedelta
 from uuid import UUID
 
 from django.contrib import messages
@@ -7,6 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
+from grader.accounts.limits import Limit
 from grader.assignments import building
 from grader.assignments.access import access
 from grader.assignments.issuing import sitting_of
@@ -17,6 +19,7 @@ from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, course_view
 from problems.structures.faults import ProblemError
 
+PRACTICE = Limit("practice variants", 30, timedelta(minutes=1))
 NO_PRACTICE = (
     "This problem has no variants but those that are set for marks. "
     "You can practise it once its solutions are released."
@@ -51,6 +54,9 @@ def practise(
     item = get_object_or_404(assignment.items, pk=item_id, by_hand=False)
     if not access(assignment, viewer).practice:
         raise Http404
+    if not PRACTICE.allows(viewer.pk):
+        messages.info(request, "You have asked for many variants just now. Wait a minute.")
+        return redirect(assignment)
     try:
         variant = practice_variant(item, viewer)
     except ProblemError as error:

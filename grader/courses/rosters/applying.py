@@ -1,5 +1,6 @@
 """Carrying out a plan."""
 
+from bisect import bisect
 from collections.abc import Callable, Iterable
 from itertools import count
 
@@ -44,7 +45,9 @@ def apply_plan(plan: Plan, *, drop_absent: bool = False) -> list[Enrolment]:
 def free_username(wishes: Iterable[str], taken: set[str]) -> str:
     """The first wish that is free, or else the first with a number."""
     names = [User.normalize_username(wish)[:240] for wish in wishes if wish] or ["student"]
-    numbered = (f"{names[0]}-{number}" for number in count(2))
+    # Numbers are taken in turn, so the first free one is found by halving.
+    first = bisect(range(len(taken) + 2), False, 2, key=lambda n: f"{names[0]}-{n}" not in taken)
+    numbered = (f"{names[0]}-{number}" for number in count(first))
     return next(name for some in (names, numbered) for name in some if name not in taken)
 
 

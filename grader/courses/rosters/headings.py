@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+_LONGEST = 200  # characters of a heading that are looked at
 _NUMBER = "(id|idnumber|number|num|nr|no|code)"
 # Without case, accents, spaces or punctuation. Of several columns, the earliest pattern wins.
 _NAMES = {
@@ -49,14 +50,14 @@ def folded(text: str) -> str:
 
 
 def is_canvas(row: Sequence[str]) -> bool:
-    return "sisloginid" in map(folded, row)
+    return any(folded(cell[:_LONGEST]) == "sisloginid" for cell in row)
 
 
 def columns_of(row: Sequence[str]) -> dict[str, int]:
     """Where each part of a person is, if this is a row of headings. Otherwise empty."""
     if any("@" in cell or cell.isdigit() for cell in row[:3]):
         return {}
-    words = [folded(re.sub(r"\(.*\)", "", cell.replace("#", " no"))) for cell in row]
+    words = [folded(re.sub(r"\(.*\)", "", cell[:_LONGEST].replace("#", " no"))) for cell in row]
     if is_canvas(row):  # its "ID" is its own number, which no registry knows
         words = ["" if word == "id" else word for word in words]
     found = {part: _find(patterns, words) for part, patterns in _NAMES.items()}

@@ -7,6 +7,8 @@ from grader.courses.models import Enrolment
 from grader.courses.rosters.headings import folded
 from grader.courses.rosters.reading import Person
 
+_MOST_NAMED = 5
+
 
 class Unclear(Exception):
     """The message says why the line cannot be matched safely."""
@@ -30,7 +32,7 @@ class Matcher:
         if not found:
             found = {each for each in hits.get("name", []) if not _differs(each, person)}
         if len(found) > 1:
-            names = " and ".join(sorted(_described(each) for each in found))
+            names = " and ".join(sorted(map(_described, found))[:_MOST_NAMED])
             raise Unclear(f"It fits more than one person in the course: {names}.")
         return found.pop() if found else None
 

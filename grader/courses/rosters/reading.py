@@ -14,12 +14,12 @@ from problems.sheets.limits import Limits
 from problems.sheets.rows import Rows
 from problems.sheets.sheet import SheetError
 
-LIMITS = Limits(file_bytes=5_000_000, rows=10_000, columns=1000, cells=1_000_000)
+LIMITS = Limits(file_bytes=5_000_000, rows=10_000, columns=1000, cells=500_000)
 LINES_ABOVE_HEADINGS = 30
 _LONGEST = {"name": 200, "student_id": 64, "email": 254, "username": 254, "section": 100}
 _NOTHING = {"", "-", "–", "—", "n/a", "#n/a", "null", "none"}
-_ADDRESS = re.compile(r"<?(?:mailto:)?([^\s<>]*@[^\s<>]*)>?")
-_ID = re.compile(r"\S*\d\S*")
+_ADDRESS = re.compile(r"<?(?<![^\s<>])(?:mailto:)?([^\s<>]*@[^\s<>]*)>?")
+_ID = re.compile(r"(?<!\S)[^\s\d]*\d\S*")
 _STAFF = re.compile(
     "teach|instruct|assistant|lecturer|tutor|grader|designer|observer|^ta(enrollment)?$"
 )
@@ -117,13 +117,14 @@ def _has_key(row: Sequence[str]) -> bool:
 
 def _is_note(cells: Sequence[str], columns: int) -> bool:
     filled = [cell for cell in cells if cell] or [""]
-    alone = columns > 2 and len(filled) == 1 and re.search(r"[\d:].* | .*\d", cells[0])
+    alone = columns > 2 and len(filled) == 1 and re.match(r"[^\d:]*[\d:].* |[^ ]* .*\d", cells[0])
     return bool(alone or _TOTAL.fullmatch(filled[0]))
 
 
 def _tidy(cell: str) -> str:
-    shown = (c for c in cell if c.isprintable() or c.isspace() or c in "\u200c\u200d")
-    text = " ".join(unicodedata.normalize("NFC", "".join(shown)).split())
+    if not cell.isprintable():
+        cell = "".join(c for c in cell if c.isprintable() or c.isspace() or c in "\u200c\u200d")
+    text = " ".join(unicodedata.normalize("NFC", cell).split())
     text = re.sub(r'^="(.*)"$', r"\1", text)  # how exports keep leading zeros
     return "" if text.lower() in _NOTHING else text
 

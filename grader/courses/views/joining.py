@@ -12,6 +12,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from grader.accounts.addresses import counted_address
 from grader.accounts.forms import PasswordForm, UsernameField, sign_in
 from grader.accounts.models import User
 from grader.courses import joining
@@ -58,7 +59,7 @@ def join(request: HttpRequest) -> HttpResponse:
     if not code:
         return render(request, "courses/join.html")
     get_token(request)  # its cookie tells one browser from the next
-    browser, address = request.META["CSRF_COOKIE"], request.META.get("REMOTE_ADDR", "")
+    browser, address = request.META["CSRF_COOKIE"], counted_address(request)
     try:
         course = joining.course_of(code, key, browser, address)
     except joining.Refused as refusal:

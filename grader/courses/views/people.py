@@ -12,9 +12,10 @@ from django.views.decorators.http import require_POST
 
 from grader.courses import sign_ins
 from grader.courses.custody import Custody
-from grader.courses.models import Enrolment
+from grader.courses.models import Course, Enrolment
 from grader.courses.permissions import INSTRUCTORS, STAFF, course_view
 from grader.courses.rosters.headings import folded
+from grader.large_pages import page_of
 from grader.mail import letters
 from grader.mail.models import Letter
 
@@ -23,22 +24,28 @@ from grader.mail.models import Letter
 def people(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     everyone = list(viewer.course.enrolments.people())
     search, section = request.GET.get("q", ""), request.GET.get("section", "")
-    posted = Letter.objects.filter(user__enrolments__course=viewer.course)
-    latest = {letter.user_id: letter for letter in posted}
-    groups: dict[str, list[object]] = {"Staff": [], "Students": [], "Dropped": []}
+    groups: dict[str, list[Enrolment]] = {"Staff": [], "Students": [], "Dropped": []}
     for each in everyone:
         if _fits(each, search, section):
             group = "Dropped" if each.dropped_at else "Staff" if each.is_staff else "Students"
-            groups[group].append((each, latest.get(each.user_id)))
+            groups[group].append(each)
+    page = page_of(request, groups["Students"])
+    shown = {**groups, "Students": list(page)}
+    posted = Letter.objects.filter(user__in=[each.user_id for g in shown.values() for each in g])
+    latest = {letter.user_id: letter for letter in posted}
     newcomers = _newcomers(everyone)
     context = {
-        "groups": groups,
+        "groups": [
+            (title, len(groups[title]), [(each, latest.get(each.user_id)) for each in some])
+            for title, some in shown.items()
+        ],
+        "page": page,
         "sections": list(viewer.course.sections.all()),
         "search": search,
         "section": section,
         "newcomers": len(newcomers),
         "can_invite": any(letters.reaches(each.user) for each in newcomers),
-        "delay": next((e.delay for e in latest.values() if e.delay and not e.failure), ""),
+        "delay": _delay(viewer.course),
     }
     return render(request, "courses/people.html", context)
 
@@ -81,6 +88,12 @@ def move_to_section(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     return redirect("courses:people", viewer.course_id)
 
 
+def _delay(course: Course) -> str:
+    """Why e-mail to its people is held up, if it is."""
+    waiting = Letter.objects.filter(user__enrolments__course=course, sent_at=None, failure="")
+    return waiting.exclude(delay="").values_list("delay", flat=True).last() or ""
+
+
 def _ids(request: HttpRequest, name: str) -> list[UUID]:
     ids = []
     for text in request.POST.getlist(name):
@@ -95,6 +108,6 @@ def _newcomers(everyone: Sequence[Enrolment]) -> list[Enrolment]:
 
 def _fits(person: Enrolment, search: str, section: str) -> bool:
     user = person.user
-    known = folded(f"{user.name} {user.email} {user.username} {person.student_id}")
+    known = search and folded(f"{user.name} {user.email} {user.username} {person.student_id}")
     in_section = section in ("", str(person.section_id or "none"))
     return in_section and all(folded(word) in known for word in search.split())

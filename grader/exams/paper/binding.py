@@ -1,9 +1,13 @@
 """Many booklets in one PDF. Only one is laid out at a time, so a class needs little memory."""
 
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import IO
 
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate, Spacer
 
 from grader.reports.pdf import styles
@@ -20,12 +24,32 @@ class Booklet:
 
 
 def bind(
-    booklets: Iterable[Booklet], output: IO[bytes], title: str, size: PageSize, *, duplex: bool
+    booklets: Iterable[Booklet],
+    output: IO[bytes],
+    title: str,
+    size: PageSize,
+    *,
+    duplex: bool,
+    enough_pages: float = inf,
 ) -> None:
-    """Each starts on a fresh page, or with `duplex` on a fresh sheet."""
+    """Each starts on a fresh page, or with `duplex` on a fresh sheet.
+
+    Once there are `enough_pages`, no further booklet is asked for.
+    """
     binder = _Binder(output, title, size)
-    binder.pieces = binder.pieces_of(booklets, duplex)
-    binder.build([binder.more])
+    binder.pieces = binder.pieces_of(booklets, duplex, enough_pages)
+    binder.build([binder.more], canvasmaker=_CompactCanvas)
+
+
+class _CompactCanvas(Canvas):
+    """ReportLab holds every page until the end, and would compress none before then."""
+
+    def showPage(self) -> None:
+        super().showPage()
+        page = self._doc.Pages.pages[-1]  # type: ignore[attr-defined]
+        packed = zlib.compress(page.stream.encode())
+        page.Contents = PDFStream(PDFDictionary({"Filter": PDFName("FlateDecode")}), packed)
+        page.stream = None
 
 
 class _Binder(BaseDocTemplate):
@@ -48,7 +72,9 @@ class _Binder(BaseDocTemplate):
         self.pieces: Iterator[Sequence[Flowable]] = iter(())
         self._footer, self._first_page = "", 1
 
-    def pieces_of(self, booklets: Iterable[Booklet], duplex: bool) -> Iterator[Sequence[Flowable]]:
+    def pieces_of(
+        self, booklets: Iterable[Booklet], duplex: bool, enough_pages: float
+    ) -> Iterator[Sequence[Flowable]]:
         """It goes on only when the last piece has been drawn, so it knows the page."""
         for number, booklet in enumerate(booklets):
             if number:
@@ -57,6 +83,8 @@ class _Binder(BaseDocTemplate):
             yield booklet.story
             if duplex and self.page % 2:
                 yield [PageBreak(), styles.paragraph("Use this page for working.", styles.CAPTION)]
+            if self.page >= enough_pages:
+                return
 
     def filterFlowables(self, flowables: list[Flowable]) -> None:
         if flowables[0] is self.more:

@@ -28,7 +28,7 @@ class TypingDesk:
         self._faults: list[str] = []
         self._unreadable: set[str] = set()
         key, mark = self._key, exam.course.decimal_mark
-        self._answer = Answer(key.problem, key.form, self._written(), mark)
+        self._answer = Answer(key.form, self._written(), mark)
 
     def content(self) -> dict[str, Any] | None:
         """What to store, if all that was sent is sound."""
@@ -42,7 +42,8 @@ class TypingDesk:
             if remark["cell"] and remark["cell"][2] is not None:
                 table, row, column = remark["cell"]
                 self._unreadable.add(answer.filled[table].rows[row].cells[column])
-        return None if self._faults else typed_content(self._variant, answer.problem, answer.sheet)
+        problem = self._key.problem
+        return None if self._faults else typed_content(self._variant, problem, answer.sheet)
 
     def context(self) -> dict[str, object]:
         form = self._key.form

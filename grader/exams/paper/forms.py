@@ -9,6 +9,7 @@ from grader.courses.models import Course, Enrolment
 from grader.exams.paper.entering import WAYS, Way
 from grader.exams.paper.keys import StepWorth
 from grader.exams.paper.papers import Paper, Refusal, call_up
+from grader.forms import LongSelect
 from grader.records import points_text
 from grader.reports.pdf.document import PAGE_SIZES
 
@@ -63,7 +64,7 @@ class SpareForm(forms.Form):
             course.enrolments.students(),
             label="Whose paper is it?",
             help_text="Type the start of their name. It takes the place of their own paper.",
-            widget=forms.Select({"autofocus": True}),
+            widget=LongSelect({"autofocus": True}),
         )
 
 

@@ -50,10 +50,22 @@ def find_exam(viewer: Enrolment, assignment_id: UUID) -> Assignment:
 def class_papers(exam: Assignment, students: Iterable[Enrolment]) -> list[Paper]:
     """In the order of the students. One who has no variants yet has no paper."""
     latest: dict[UUID, dict[UUID, Variant]] = defaultdict(dict)
-    for variant in _variants(exam).filter(sitting__kind=Sitting.Kind.GRADED):
+    students = list(students)
+    theirs = {"sitting__kind": Sitting.Kind.GRADED, "sitting__enrolment__in": students}
+    for variant in _variants(exam).filter(**theirs):
         if variant.sitting:
             latest[variant.sitting.enrolment_id][variant.item_id] = variant
     return [Paper([*latest[student.pk].values()]) for student in students if student.pk in latest]
+
+
+def latest_variants(exam: Assignment) -> dict[UUID, list[UUID]]:
+    """By enrolment, the ids of what `class_papers` would load."""
+    graded = Variant.objects.filter(sitting__assignment=exam, sitting__kind=Sitting.Kind.GRADED)
+    rows = graded.order_by("turn").values_list("sitting__enrolment", "item", "pk")
+    latest: dict[UUID, dict[UUID, UUID]] = defaultdict(dict)
+    for student, item, pk in rows.iterator():
+        latest[student][item] = pk
+    return {student: list(own.values()) for student, own in latest.items()}
 
 
 def spare_papers(exam: Assignment) -> list[Paper]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.utils.text import Truncator
 from reportlab.platypus import CondPageBreak, Flowable, HRFlowable, PageBreak, Spacer
 
+from grader.assignments.key_order import problem_in
 from grader.assignments.models import Assignment, Item
 from grader.exams.paper.binding import Booklet
 from grader.exams.paper.drawing import render_table
@@ -51,7 +52,7 @@ class Press:
             story += render_parts(_words(item.wording), self._width)
             if variant:
                 # Not `variant.problem`, which would hold the whole class's working in memory.
-                key = Key(problem_from_data(variant.content["problem"]))
+                key = Key(problem_from_data(problem_in(variant.content)))
                 story += self._question(key)
                 steps = key.steps(self._exam.rubric, item.points)
                 answers.append(Answers(heading, steps, tables(key.form, key.filled)))

@@ -7,7 +7,9 @@ EXAM = "courses/<uuid:course_id>/assignments/<uuid:assignment_id>/papers/"
 app_name = "paper"
 urlpatterns = [
     path(EXAM, printing.papers_page, name="papers"),
-    path(f"{EXAM}runs/<uuid:job_id>/<slug:kind>.pdf", printing.printed_file, name="file"),
+    path(
+        f"{EXAM}runs/<uuid:job_id>/<int:volume>/<slug:kind>.pdf", printing.printed_file, name="file"
+    ),
     path(f"{EXAM}mark/", calling.call_page, name="call"),
     path(f"{EXAM}spares/<slug:code>/", calling.spare_page, name="spare"),
     path(f"{EXAM}mark/<uuid:variant_id>/", entry.entry_page, name="entry"),

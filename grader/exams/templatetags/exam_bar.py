@@ -1,10 +1,10 @@
 from django import template
 from django.urls import reverse
 
-from grader.assignments.access import access
+from grader.assignments.access import access, graded_sitting
 from grader.assignments.models import Assignment, Item
 from grader.courses.models import Enrolment
-from grader.exams.sitting import clock, own_sitting
+from grader.exams.sitting import clock
 
 register = template.Library()
 
@@ -12,7 +12,7 @@ register = template.Library()
 @register.inclusion_tag("exams/bar.html")
 def exam_bar(exam: Assignment, viewer: Enrolment, item: Item | None = None) -> dict[str, object]:
     """The clock and the way between problems, from a student's start until their marks."""
-    sitting = own_sitting(exam, viewer) if exam.is_exam else None
+    sitting = graded_sitting(exam, viewer) if exam.is_exam else None
     if not (sitting and sitting.deadline):
         return {}
     may = access(exam, viewer, sitting)

@@ -9,13 +9,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
+from grader.accounts.addresses import client_address
 from grader.assignments.models import Assignment
 from grader.assignments.signals import settings_changed
 from grader.courses.models import Enrolment
 from grader.courses.permissions import INSTRUCTORS, STAFF, course_view
 from grader.exams import timing
 from grader.exams.forms import ExamForm, ExtraTimeForm
-from grader.exams.networks import client_address
 from grader.exams.room import whole_minutes
 from grader.exams.setting import find_exam, new_exam
 from grader.forms import posted
@@ -62,7 +62,7 @@ def extra_time(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> 
     form = ExtraTimeForm(viewer.course, posted(request))
     if form.is_valid():
         data = form.cleaned_data
-        student, factor = form.roll[data["student"]], data["factor"] or Decimal(1)
+        student, factor = form.chosen, data["factor"] or Decimal(1)
         timing.set_extra_time(exam, student, factor, data["minutes"] or 0, viewer.user)
         minutes = exam.time_limit + whole_minutes(timing.Timetable(exam).extra(student))
         messages.success(request, f"{student} has {minutes} minutes.")

@@ -1,6 +1,5 @@
 """Watching an exam, adding time, and looking back at one sitting."""
 
-from collections import Counter
 from uuid import UUID
 
 from django.contrib import messages
@@ -9,16 +8,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
 
 from grader.accounts.models import User
+from grader.assignments.access import graded_sitting
 from grader.assignments.building import NotPossible
 from grader.assignments.models import Assignment
 from grader.courses.models import Enrolment
 from grader.courses.permissions import STAFF, course_view
 from grader.exams import timeline, timing
 from grader.exams.forms import EVERYONE, AddTimeForm
-from grader.exams.room import State, seats
+from grader.exams.room import Room, State
 from grader.exams.setting import find_exam
-from grader.exams.sitting import own_sitting
 from grader.forms import posted
+from grader.large_pages import page_of
 
 
 @course_view(STAFF)
@@ -31,13 +31,14 @@ def invigilate(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> 
         except NotPossible as error:
             messages.error(request, str(error))
         return redirect(request.path)
-    room = seats(exam)
-    counts = Counter(seat.state for seat in room)
+    room = Room(exam)
+    counts, page = room.counts(), page_of(request, room.students)
     shown = [state for state in State if counts[state] or state != State.ON_PAPER]
     context = {
         "assignment": exam,
         "form": form,
-        "seats": room,
+        "page": page,
+        "seats": room.seats(page.object_list),
         "counts": [(state, counts[state]) for state in shown],
     }
     return render(request, "exams/invigilate.html", context)
@@ -49,7 +50,7 @@ def timeline_page(
 ) -> HttpResponse:
     exam = find_exam(viewer, assignment_id)
     student = get_object_or_404(viewer.course.enrolments, pk=enrolment_id)
-    sitting = own_sitting(exam, student)
+    sitting = graded_sitting(exam, student)
     lines = timeline.lines(sitting) if sitting else []
     context = {"assignment": exam, "student": student, "sitting": sitting, "lines": lines}
     return render(request, "exams/timeline.html", context)
@@ -60,5 +61,6 @@ def _add_time(exam: Assignment, form: AddTimeForm, by: User) -> str:
     if whom == EVERYONE:
         count = timing.add_for_all(exam, minutes, by)
         return f"{minutes} min added for {count} student{pluralize(count)}."
-    timing.add_for_one(exam, form.roll[whom], minutes, by)
-    return f"{minutes} min added for {form.roll[whom]}."
+    student = form.chosen
+    timing.add_for_one(exam, student, minutes, by)
+    return f"{minutes} min added for {student}."

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from grader.assignments.access import access
+from grader.assignments.access import access, graded_sitting
 from grader.assignments.building import NotPossible
 from grader.assignments.models import Assignment, Item, Sitting
 from grader.courses.models import Enrolment
@@ -25,7 +25,7 @@ from grader.submissions.models import Draft, Submission
 @course_view(MEMBERS)
 def exam_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     exam = find_exam(viewer, assignment_id)
-    sitting = sittings.own_sitting(exam, viewer)
+    sitting = graded_sitting(exam, viewer)
     may = access(exam, viewer, sitting)
     if may.marks:
         return redirect(exam)
@@ -57,7 +57,7 @@ def start(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpR
 @require_POST
 def finish(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     exam = find_exam(viewer, assignment_id)
-    if sitting := sittings.own_sitting(exam, viewer):
+    if sitting := graded_sitting(exam, viewer):
         sittings.finish(request, sitting)
     return redirect("exams:exam", viewer.course_id, exam.pk)
 

@@ -4,22 +4,25 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from uuid import UUID
 
-from django.db import transaction
-from django.db.models import JSONField, Value
-from django.db.models.functions import Cast
+from django.db import connection, transaction
+from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
 from grader.accounts.models import User
 from grader.assignments.models import Assignment
 from grader.gradebook.grades import Cause, as_stored, lock_grades, settle
-from grader.gradebook.models import GradeChange, OptionalItem, Regrade
-from grader.gradebook.regrading.judging import Judge, Outcome, findings_texts
+from grader.gradebook.models import GradeChange, OptionalItem, Regrade, Remarking
+from grader.gradebook.regrading.judging import Judge, Outcome
 from grader.gradebook.regrading.previewing import start_job
 from grader.gradebook.regrading.rules import Rules
 from grader.records import points_text
 from grader.submissions.models import Marking
 
 APPLY = "gradebook.regrade"
+_STORED_FINDINGS = (
+    f"COALESCE((SELECT findings FROM {Remarking._meta.db_table} WHERE id = %s),"
+    f" (SELECT findings FROM {Marking._meta.db_table} WHERE id = %s))"
+)
 
 
 class CannotApply(Exception):
@@ -87,7 +90,6 @@ def apply_batch(regrade: Regrade, students: Collection[UUID]) -> tuple[int, int]
 
 
 def _store(outcomes: Sequence[Outcome], rules: Rules, cause: Cause, *, current: bool) -> None:
-    texts = findings_texts([o.old.marking_id for o in outcomes if o.new.findings is None])
     markings = (
         Marking(
             submission_id=each.old.submission_id,
@@ -95,7 +97,7 @@ def _store(outcomes: Sequence[Outcome], rules: Rules, cause: Cause, *, current: 
             marker_version=each.new.marker_version,
             tolerance=rules.tolerance,
             rubric=rules.rubric,
-            findings=each.new.findings or Cast(Value(texts[each.old.marking_id]), JSONField()),
+            findings=_findings(each),
             scores=each.new.scores,
             points=each.points,
             flagged=each.new.flagged,
@@ -105,6 +107,14 @@ def _store(outcomes: Sequence[Outcome], rules: Rules, cause: Cause, *, current: 
         for each in outcomes
     )
     Marking.objects.bulk_create(markings, batch_size=100)
+
+
+def _findings(outcome: Outcome) -> object:
+    """The database copies those that it already holds: moving them is most of a regrade's cost."""
+    if outcome.is_fresh and outcome.new.findings:
+        return outcome.new.findings
+    marking_id = Marking._meta.pk.get_db_prep_value(outcome.old.marking_id, connection)
+    return RawSQL(_STORED_FINDINGS, [outcome.new.pk, marking_id])
 
 
 def _not_yet_recorded(spared: Sequence[Outcome], rules: Rules) -> list[Outcome]:

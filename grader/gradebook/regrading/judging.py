@@ -1,20 +1,16 @@
 """What each sheet earns under a regrade's rules. Nothing here changes a mark."""
 
-import json
 import logging
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from django.db.models import TextField
-from django.db.models.functions import Cast
-
 from grader.assignments.rubrics import rubric_for
 from grader.gradebook.counting import STUDENT, graded_markings
 from grader.gradebook.models import Regrade, Remarking
 from grader.gradebook.regrading.rules import METHOD, Methods, Rules
-from grader.records import to_points
+from grader.records import for_bulk_insert, to_points
 from grader.submissions.documents import score_to_json
 from grader.submissions.marking import examine
 from grader.submissions.models import Marking, Submission
@@ -47,15 +43,14 @@ class Outcome(NamedTuple):
         return _points(self.new.scores["total"], self.old.worth)
 
     @property
+    def is_fresh(self) -> bool:
+        """Judged just now. One that the preview kept comes without its findings."""
+        return self.new._state.adding
+
+    @property
     def lowers(self) -> bool:
         """A mark above what the problem is now worth cannot be kept."""
         return self.points < self.old.points <= self.old.worth
-
-
-def findings_texts(markings: Collection[UUID]) -> dict[UUID, str]:
-    """Left as JSON, since parsing findings is most of the cost of a regrade."""
-    rows = Marking.objects.filter(pk__in=markings).order_by()
-    return dict(rows.values_list("pk", Cast("findings", TextField())))
 
 
 class Judge:
@@ -72,7 +67,7 @@ class Judge:
         """For the markings that are current now. A sheet that fails the marker is left out."""
         outdated = list(self._outdated())
         fresh = {old.marking_id: old for old in outdated if old.marking_id not in self._judged}
-        for kept in self.regrade.remarkings.filter(marking__in=list(fresh)):
+        for kept in self.regrade.remarkings.filter(marking__in=list(fresh)).defer("findings"):
             if kept.marker_version == fresh[kept.marking_id].method.version:
                 self._judged[fresh.pop(kept.marking_id).marking_id] = kept
         self._judge(list(fresh.values()))
@@ -99,19 +94,19 @@ class Judge:
         return self.regrade.applied_at is not None and edited and used == present
 
     def _judge(self, sheets: Sequence[Outdated]) -> None:
-        texts = findings_texts([old.marking_id for old in sheets])
+        sound = Marking.objects.filter(pk__in=[o.marking_id for o in sheets if not o.needs_marking])
+        stored = dict(sound.order_by().values_list("pk", "findings"))
         unsound = [old.submission_id for old in sheets if old.needs_marking]
         # Prefetched, the attempts at one variant share it, and the key that it works out.
         submissions = Submission.objects.prefetch_related("variant").in_bulk(unsound)
         for old in sheets:
-            stored = json.loads(texts[old.marking_id])
             self._judged[old.marking_id] = (
-                self._remarked(old, submissions[old.submission_id], stored)
+                self._remarked(old, submissions[old.submission_id])
                 if old.needs_marking
-                else self._scored(old, _without_places(stored))
+                else self._scored(old, _without_places(stored[old.marking_id]))
             )
 
-    def _remarked(self, old: Outdated, submission: Submission, stored: object) -> Remarking | None:
+    def _remarked(self, old: Outdated, submission: Submission) -> Remarking | None:
         tolerance = tolerance_from_json(self.rules.tolerance)
         try:
             found = examine(submission, tolerance)
@@ -119,8 +114,7 @@ class Judge:
             log.exception("Submission %s could not be regraded", submission.pk)
             self.failures += 1
             return None
-        findings = marking_to_json(found)
-        return self._scored(old, found, None if findings == stored else findings)
+        return self._scored(old, found, for_bulk_insert(marking_to_json(found)))
 
     def _scored(self, old: Outdated, found: engine.Marking, findings: object = None) -> Remarking:
         return Remarking(

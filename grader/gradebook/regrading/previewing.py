@@ -8,6 +8,7 @@ from django.db import transaction
 
 from grader.accounts.models import User
 from grader.assignments.models import Assignment
+from grader.gradebook.counting import graded_markings
 from grader.gradebook.models import Regrade, RegradeLine, Remarking
 from grader.gradebook.reckoning import Reckoner, rescaled
 from grader.gradebook.regrading.judging import Judge, Outcome
@@ -15,6 +16,8 @@ from grader.gradebook.regrading.rules import Rules
 from grader.jobs import long_jobs
 
 PREVIEW = "gradebook.preview"
+JUDGE_AHEAD = "gradebook.judge_ahead"
+MOST_FOR_ONE_WORKER = 200  # sheets
 
 
 @transaction.atomic
@@ -26,6 +29,9 @@ def start_preview(assignment: Assignment, rules: Rules, title: str, by: User) ->
         title=title[:500], old_rules=Rules.of(assignment).to_json(), new_rules=rules.to_json()
     )
     start_job(regrade, PREVIEW, by)
+    if graded_markings(assignment).order_by()[MOST_FOR_ONE_WORKER:].exists():
+        state = {"regrade": str(regrade.pk), "after": ""}
+        long_jobs.start(JUDGE_AHEAD, by, regrade.title, state, regrade.get_absolute_url())
     return regrade
 
 
@@ -39,12 +45,22 @@ def preview_batch(regrade: Regrade, students: Collection[UUID]) -> tuple[int, in
     """Returns how many sheets were judged, and on how many the marker failed."""
     judge = Judge(regrade, students)
     outcomes = judge.outcomes()
-    lines = list(_lines(regrade, students, outcomes))
-    with transaction.atomic():
-        if Regrade.objects.select_for_update().filter(pk=regrade.pk).first():
-            Remarking.objects.bulk_create((o.new for o in outcomes), ignore_conflicts=True)
-            RegradeLine.objects.bulk_create(lines, ignore_conflicts=True)
+    _keep(regrade, outcomes, list(_lines(regrade, students, outcomes)))
     return len(outcomes), judge.failures
+
+
+def judge_ahead(regrade: Regrade, students: Collection[UUID]) -> None:
+    """Do the slow part of `preview_batch` for students whom it has yet to reach."""
+    _keep(regrade, Judge(regrade, students).outcomes(), [])
+
+
+@transaction.atomic
+def _keep(regrade: Regrade, outcomes: Sequence[Outcome], lines: Sequence[RegradeLine]) -> None:
+    previewing = Regrade.objects.filter(pk=regrade.pk, state=Regrade.State.PREVIEWING)
+    if previewing.select_for_update().values("pk").first():
+        fresh = (each.new for each in outcomes if each.is_fresh)
+        Remarking.objects.bulk_create(fresh, ignore_conflicts=True)
+        RegradeLine.objects.bulk_create(lines, ignore_conflicts=True)
 
 
 def _lines(

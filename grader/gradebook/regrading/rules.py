@@ -6,9 +6,13 @@ from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
+from django.db.models import Count, Exists, Min, OuterRef, TextField
+from django.db.models.functions import Cast
+
 from grader.assignments.models import Assignment, Variant
 from grader.gradebook.counting import graded_markings
 from grader.records import document
+from grader.submissions.models import Marking
 from problems.methods.method import Method
 
 METHOD = "submission__variant__content__problem__method"  # from a marking
@@ -66,13 +70,16 @@ class Methods:
 
 def outdated_sheets(assignment: Assignment) -> int:
     """How many were last marked by other rules, or by an older marker, than the present ones."""
-    methods, outdated = Methods(), {}
-    rows = graded_markings(assignment).values_list(
-        "submission", "rubric", "tolerance", "marker_version", METHOD, "submission__variant"
+    later = Marking.objects.filter(
+        submission=OuterRef("submission"), created_at__gt=OuterRef("created_at")
     )
-    for sheet, rubric, tolerance, version, method, variant in rows.order_by(
-        "created_at"
-    ).iterator():
-        present = (assignment.rubric, assignment.tolerance, methods.of(method, variant).version)
-        outdated[sheet] = (rubric, tolerance, version) != present
-    return sum(outdated.values())
+    latest = graded_markings(assignment).filter(~Exists(later)).order_by()
+    groups = latest.values_list("rubric", "tolerance", "marker_version", METHOD).annotate(
+        Count("pk"), example=Min(Cast("submission__variant", TextField()))
+    )
+    methods, present = Methods(), (assignment.rubric, assignment.tolerance)
+    return sum(
+        sheets
+        for rubric, tolerance, version, method, sheets, variant in groups
+        if (rubric, tolerance) != present or version != methods.of(method, UUID(variant)).version
+    )

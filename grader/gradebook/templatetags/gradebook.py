@@ -3,12 +3,15 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
+from uuid import UUID
 
 from django import template
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from grader import prepared
 from grader.assignments.models import Assignment
 from grader.courses.models import Enrolment
 from grader.gradebook.explaining import standing, waivers
@@ -92,8 +95,8 @@ def signed(points: Decimal) -> str:
 @register.inclusion_tag("gradebook/pieces/sheet_notes.html", takes_context=True)
 def sheet_notes(context: template.Context, result: Mapping[str, Any]) -> dict[str, object]:
     """Under a marked sheet: what it means for the grade, and its queries."""
-    work, submission = result["work"], result["submission"]
-    if not work.sitting.is_graded or not work.may.marks or not (marking := submission.marking):
+    work, submission, marking = result["work"], result["submission"], result["marking"]
+    if not work.sitting.is_graded:
         return {}
     return {
         "viewer": context["viewer"],
@@ -101,8 +104,13 @@ def sheet_notes(context: template.Context, result: Mapping[str, Any]) -> dict[st
         "submission": submission,
         "standing": standing(work, marking),
         "waivers": waivers(marking) if work.may.comments else [],
-        "queries": submission.queries.select_related("answered_by"),
+        "queries": _queries(submission.pk),
     }
+
+
+@prepared.select
+def _queries(submission_id: UUID) -> QuerySet[Query]:
+    return Query.objects.filter(submission=submission_id).select_related("answered_by")
 
 
 @register.inclusion_tag("gradebook/pieces/queries.html")

@@ -16,12 +16,14 @@ from grader.gradebook.models import Regrade
 from grader.gradebook.reckoning import Reckoner
 from grader.gradebook.regrading.rules import outdated_sheets
 from grader.gradebook.table import assignment_lines, grade_lines, published
+from grader.large_pages import in_turn
 from grader.submissions.attention import unmarkable
 
 STUDENTS_A_PAGE = 1000
 
 
 @course_view(STAFF)
+@in_turn
 def course_marks(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     assignments, listing = published(viewer.course), Listing(viewer.course, request.GET)
     lines = Paginator(grade_lines(listing, assignments), STUDENTS_A_PAGE)
@@ -37,6 +39,7 @@ def course_marks(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
 
 
 @course_view(STAFF)
+@in_turn
 def assignment_marks(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     assignment = find_assignment(viewer, assignment_id)
     reckoner, listing = Reckoner(assignment), Listing(viewer.course, request.GET)

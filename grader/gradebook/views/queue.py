@@ -15,12 +15,14 @@ from grader.gradebook import cells, queries, queue
 from grader.gradebook.forms import AnswerForm, ReviewForm
 from grader.gradebook.models import Resemblance, Review
 from grader.gradebook.resemblance import marked_against
+from grader.large_pages import page_of
 from grader.submissions.models import Marking, Submission
 from grader.submissions.results import question_context
 from problems.marking.documents import tolerance_from_json
 from problems.methods.marked_sheet import marked_tables
 
 RECENT = 20
+MOST_JUDGED = 500
 
 
 @course_view(STAFF)
@@ -37,16 +39,19 @@ def queue_page(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
             messages.success(request, f"{sent} quer{pluralize(sent, 'y is,ies are')} answered.")
             return redirect("gradebook:queue", viewer.course_id)
         form.add_error(None, "Nothing was sent. Tick the waiting queries that this answers.")
+    page = page_of(request, queue.flagged_sheets(viewer.course).values_list("pk", flat=True))
     reviews = Review.objects.filter(submission__variant__item__assignment__course=viewer.course)
     reviews = reviews.select_related("by", "submission__variant__sitting__enrolment__user")
+    reviews = reviews.defer("submission__content", "submission__variant__content")
     context = {
         "groups": groups,
         "form": form,
         "posted_group": request.POST.get("group", ""),
         "ticked": ticked,
-        "flagged": queue.flagged_sheets(viewer.course),
+        "page": page,
+        "flagged": queue.with_details(page),
         "answered": asked.exclude(answered_at=None).order_by("-answered_at")[:RECENT],
-        "reviews": reviews.order_by("-created_at"),
+        "reviews": reviews.order_by("-created_at")[:MOST_JUDGED],
     }
     return render(request, "gradebook/queue.html", context)
 

@@ -67,7 +67,7 @@ def decimal_mark(roster: Roster) -> str:
 
 
 def number(text: str, mark: str) -> Decimal | None:
-    found = re.fullmatch(r"(.+?)([eE][-+]?\d{1,2})?", text)
+    found = re.fullmatch(r"(.+?)([eE][-+]?\d{1,2})?", unicodedata.normalize("NFKC", text))
     if not (found and (digits := read_digits(found[1], mark))):
         return None
     return Decimal(f"0{digits[0]}.{digits[1]}0{found[2] or ''}")

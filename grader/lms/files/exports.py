@@ -10,7 +10,7 @@ from grader.gradebook.table import Line
 from grader.lms.files.filling import EXCUSED
 from grader.lms.files.rewriting import as_csv
 from grader.records import points_text
-from grader.spreadsheets import FORMULA_STARTS
+from grader.spreadsheets import as_text
 
 _END_OF_LINE = "End-of-Line Indicator"
 
@@ -106,7 +106,7 @@ def export(form: Format, assignments: Sequence[Assignment], lines: Sequence[Line
     for line in lines:
         grades = [form.excused if m.excused else points_text(m.points) for m in line.marks]
         if any(grades):
-            rows.append([*(_text(part(line.student)) for part in form.person.values()), *grades])
+            rows.append([*(as_text(part(line.student)) for part in form.person.values()), *grades])
     if form.ends_lines:
         rows = [[*row, "#" if at else _END_OF_LINE] for at, row in enumerate(rows)]
     return as_csv(rows, quote_all=form.quotes_all)
@@ -121,9 +121,5 @@ def _distinct(headings: Sequence[str], form: Format) -> list[str]:
             copy += 1
             free = f"{copy}. {heading}"
         taken.add(free.casefold())
-        distinct.append(_text(free))
+        distinct.append(as_text(free))
     return distinct
-
-
-def _text(value: str) -> str:
-    return f"'{value}" if value.lstrip().startswith(FORMULA_STARTS) else value

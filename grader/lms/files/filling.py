@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from uuid import UUID
 
 from grader.courses.models import Enrolment
@@ -14,6 +15,7 @@ from grader.gradebook.table import Mark
 from grader.lms.files.columns import Column, cell, decimal_mark, grade_columns, number
 from grader.lms.files.rewriting import as_csv, edited, rewrite
 from grader.records import points_text, to_points
+from grader.spreadsheets import as_text
 from problems.sheets.rows import Rows
 from problems.sheets.sheet import SheetError
 
@@ -36,6 +38,10 @@ class Download:
     def headings(self) -> Sequence[str]:
         return self.roster.rows[self.roster.heading_line - 1]
 
+    @cached_property
+    def decimal_mark(self) -> str:
+        return decimal_mark(self.roster)
+
 
 @dataclass
 class Matches:
@@ -46,7 +52,7 @@ class Matches:
     lost_zeros: int = 0  # IDs that a spreadsheet has shortened
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     line: int
     student: Enrolment
@@ -111,7 +117,7 @@ def match(roster: Roster, enrolments: Iterable[Enrolment]) -> Matches:
 
 def fill(download: Download, matches: Matches, marks: Mapping[UUID, Mark], into: Filled) -> Filled:
     """`marks` is by enrolment. A cell for which there is no grade here stays as it is."""
-    point, canvas = decimal_mark(download.roster), is_canvas(download.headings)
+    point, canvas = download.decimal_mark, is_canvas(download.headings)
     for line, student in matches.students.items():
         old = cell(download.roster.rows[line - 1], into.column.at)
         mark, before = marks.get(student.pk, Mark()), number(old, point)
@@ -140,7 +146,12 @@ def filled_file(download: Download, columns: Iterable[Filled]) -> tuple[bytes, b
         return data, True
     blackboard = any("[Total Pts" in heading for heading in download.headings)
     table = edited(rows, edits)[download.roster.heading_line - 1 :]
-    return as_csv(table, quote_all=blackboard), False
+    return as_csv(([*map(_inert, row)] for row in table), quote_all=blackboard), False
+
+
+def _inert(text: str) -> str:
+    """What a workbook held as text would be a formula in CSV. A dash is Moodle's empty cell."""
+    return text if not text.strip("-0123456789.,") else as_text(text)
 
 
 def _by_one_key(rows: Rows) -> Roster:

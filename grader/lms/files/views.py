@@ -16,6 +16,7 @@ from grader.courses.models import Enrolment
 from grader.courses.permissions import STAFF, course_view
 from grader.gradebook.listing import Listing
 from grader.gradebook.table import grade_lines, published
+from grader.large_pages import in_turn
 from grader.lms.files.exports import FORMATS, export
 from grader.lms.files.filling import Download, Filled, Matches, fill, filled_file, match
 from grader.lms.files.forms import ColumnsForm, ExportForm, UploadForm, pack, unpack
@@ -31,6 +32,7 @@ class Outcome:
 
 
 @course_view(STAFF)
+@in_turn
 def files_page(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
@@ -39,6 +41,7 @@ def files_page(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
 
 
 @course_view(STAFF)
+@in_turn
 def export_file(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     assignments = published(viewer.course)
     form = ExportForm(request.GET, assignments)
@@ -53,6 +56,7 @@ def export_file(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
 
 @course_view(STAFF)
 @require_POST
+@in_turn
 def fill_file(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
     try:
         download = unpack(request.POST.get("packed", ""), viewer)

@@ -3,7 +3,7 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.db.models import Count, Q
+from django.db.models import Case, Count, Q, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from grader.courses.models import Enrolment
 from grader.courses.permissions import INSTRUCTORS, STAFF, course_view
 from grader.gradebook.grades import grade_text
+from grader.large_pages import page_of
 from grader.lms import linking, outbox, tasks
 from grader.lms.forms import PickForm
 from grader.lms.models import Column, Context, Delivery
@@ -39,13 +40,13 @@ def overview(request: HttpRequest, viewer: Enrolment) -> HttpResponse:
 @course_view(STAFF)
 def deliveries(request: HttpRequest, viewer: Enrolment, column_id: UUID) -> HttpResponse:
     column = _column(viewer, column_id)
+    rank = Case(*(When(state=state, then=at) for at, state in enumerate(_WORST_FIRST)))
     rows = column.deliveries.select_related("member__enrolment__user")
-    ordered = sorted(
-        rows, key=lambda row: (_WORST_FIRST.index(State(row.state)), str(row.member.enrolment))
-    )
-    grades = {grade.enrolment_id: grade_text(grade) for grade in column.assignment.grades.all()}
-    lines = [(row, grades.get(row.member.enrolment_id, "")) for row in ordered]
-    return render(request, "lms/deliveries.html", {"column": column, "lines": lines})
+    page = page_of(request, rows.order_by(rank, "member__enrolment__user__name", "pk"))
+    theirs = column.assignment.grades.filter(enrolment__in=[r.member.enrolment_id for r in page])
+    grades = {grade.enrolment_id: grade_text(grade) for grade in theirs}
+    lines = [(row, grades.get(row.member.enrolment_id, "")) for row in page]
+    return render(request, "lms/deliveries.html", {"column": column, "lines": lines, "page": page})
 
 
 @course_view(STAFF)

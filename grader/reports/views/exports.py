@@ -15,6 +15,7 @@ from grader.gradebook.grades import EXCUSED
 from grader.gradebook.listing import Listing
 from grader.gradebook.reckoning import Reckoner
 from grader.gradebook.table import AssignmentLine, Mark, assignment_lines, grade_lines, published
+from grader.large_pages import in_turn
 from grader.records import points_text
 from grader.spreadsheets import Value, csv_bytes, xlsx_bytes
 
@@ -23,6 +24,7 @@ WRITERS = {"csv": csv_bytes, "xlsx": xlsx_bytes}
 
 
 @course_view(STAFF)
+@in_turn
 def course_marks(request: HttpRequest, viewer: Enrolment, extension: str) -> HttpResponse:
     assignments = published(viewer.course)
     titles = [f"{each.title} (out of {points_text(each.points)})" for each in assignments]
@@ -35,6 +37,7 @@ def course_marks(request: HttpRequest, viewer: Enrolment, extension: str) -> Htt
 
 
 @course_view(STAFF)
+@in_turn
 def assignment_marks(
     request: HttpRequest, viewer: Enrolment, assignment_id: UUID, extension: str
 ) -> HttpResponse:

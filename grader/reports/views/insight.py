@@ -9,11 +9,13 @@ from grader.assignments.lookup import find_assignment
 from grader.courses.models import Enrolment
 from grader.courses.permissions import STAFF, course_view
 from grader.gradebook.listing import Listing
+from grader.large_pages import in_turn
 from grader.reports.charts import bar_chart, histogram
 from grader.reports.insight import Insight
 
 
 @course_view(STAFF)
+@in_turn
 def insight_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     insight = _insight(request, viewer, assignment_id)
     context = {
@@ -29,6 +31,7 @@ def insight_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -
 
 
 @course_view(STAFF)
+@in_turn
 def examples(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> HttpResponse:
     insight = _insight(request, viewer, assignment_id)
     bar = insight.find(request.GET.get("bar", ""))

@@ -11,6 +11,7 @@ from django.contrib.auth.hashers import make_password
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -31,7 +32,7 @@ LABELS = {
     "is_active": "May sign in",
 }
 
-View = Callable[..., HttpResponse]
+View = Callable[..., HttpResponseBase]
 
 
 class AccountForm(ModelForm[User]):
@@ -69,7 +70,7 @@ def administrator_view(view: View) -> View:
     @never_cache
     @login_required
     @wraps(view)
-    def guarded(request: HttpRequest, **ids: Any) -> HttpResponse:
+    def guarded(request: HttpRequest, **ids: Any) -> HttpResponseBase:
         if not (isinstance(request.user, User) and request.user.is_administrator):
             raise PermissionDenied
         return view(request, request.user, **ids)
@@ -89,7 +90,7 @@ def accounts(request: HttpRequest, administrator: User) -> HttpResponse:
         fitting = (
             Q(name__icontains=search) | Q(username__icontains=search) | Q(email__icontains=search)
         )
-    found = _real_users().filter(fitting).order_by("name")
+    found = real_users().filter(fitting).order_by("name")
     context = {
         "form": form,
         "search": search,
@@ -102,7 +103,7 @@ def accounts(request: HttpRequest, administrator: User) -> HttpResponse:
 
 @administrator_view
 def account_page(request: HttpRequest, administrator: User, user_id: UUID) -> HttpResponse:
-    account = get_object_or_404(_real_users(), pk=user_id)
+    account = get_object_or_404(real_users(), pk=user_id)
     rights = (account.may_create_courses, account.is_administrator)
     form = AccountForm(posted(request), instance=account)
     if account == administrator:  # so that there is always an administrator
@@ -129,11 +130,11 @@ def account_page(request: HttpRequest, administrator: User, user_id: UUID) -> Ht
 @administrator_view
 @require_POST
 def new_sign_in(request: HttpRequest, administrator: User, user_id: UUID) -> HttpResponse:
-    account = get_object_or_404(_real_users().exclude(pk=administrator.pk), pk=user_id)
+    account = get_object_or_404(real_users().exclude(pk=administrator.pk), pk=user_id)
     return (_let_in if "mail" in request.POST else _slip)(request, administrator, account)
 
 
-def _real_users() -> QuerySet[User]:
+def real_users() -> QuerySet[User]:
     return User.objects.exclude(pk__in=Enrolment.objects.exclude(stands_in_for=None).values("user"))
 
 

@@ -15,7 +15,7 @@ from grader.assignments.lookup import Work, own_work
 from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, View, course_view
 from grader.submissions.answers import Answer
-from grader.submissions.submitting import Locked
+from grader.submissions.submitting import Locked, TooOften
 from problems.sheets.blocks import filled_from_json
 from problems.sheets.sheet import SheetError
 
@@ -35,6 +35,8 @@ def endpoint(*methods: str) -> Callable[[Endpoint], View]:
                 return view(request, viewer, own_work(viewer, variant_id))
             except Locked as error:
                 return locked(str(error))
+            except TooOften as error:
+                return JsonResponse({"error": str(error)}, status=429)
             except SheetError as error:
                 return JsonResponse({"error": str(error)}, status=422)
             except RequestDataTooBig:
@@ -61,9 +63,8 @@ def sent(request: HttpRequest, **types: type) -> dict[str, Any]:
 
 
 def sent_answer(viewer: Enrolment, work: Work, filled: object) -> Answer:
-    problem = work.variant.problem
-    form = problem.method.form(problem)
-    return Answer(problem, form, filled_from_json(form, filled), viewer.course.decimal_mark)
+    form = work.variant.form
+    return Answer(form, filled_from_json(form, filled), viewer.course.decimal_mark)
 
 
 def address(name: str, work: Work, *ids: UUID) -> str:

@@ -13,6 +13,7 @@ from grader.submissions.answers import Answer, decimal_notes
 from grader.submissions.views.endpoint import endpoint, sent
 from problems.sheets.blocks import filled_to_json
 from problems.sheets.files import read_pasted, read_sheet
+from problems.sheets.filling import check_size
 from problems.sheets.limits import MAX_FILE_BYTES
 from problems.sheets.sheet import Sheet, SheetError
 from problems.sheets.workbook import blank_workbook
@@ -37,16 +38,15 @@ def upload(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
 def blank(request: HttpRequest, viewer: Enrolment, variant_id: UUID) -> HttpResponse:
     work = own_work(viewer, variant_id)
     start(work.sitting)
-    problem = work.variant.problem
     title = f"{work.variant.item.title}, variant {work.variant.code}"
-    return download(blank_workbook(problem.method.form(problem), title), title, "xlsx")
+    return download(blank_workbook(work.variant.form, title), title, "xlsx")
 
 
 def _arranged(viewer: Enrolment, work: Work, sheet: Sheet) -> JsonResponse:
     problem = work.variant.problem
     arranged = problem.method.arrange(problem, sheet)
-    form = problem.method.form(problem)
-    answer = Answer(problem, form, arranged.filled, viewer.course.decimal_mark)
+    check_size(arranged.filled)
+    answer = Answer(work.variant.form, arranged.filled, viewer.course.decimal_mark)
     if answer.is_untouched:
         raise SheetError(" ".join(["No answers to this problem were found.", *arranged.notes[:2]]))
     notes = [*arranged.notes, *decimal_notes(answer.sheet)]

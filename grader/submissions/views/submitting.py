@@ -1,21 +1,25 @@
 """Submitting the table, and waiting for its result."""
 
+import logging
 import re
 from uuid import UUID
 
 from django.http import HttpRequest, JsonResponse
-from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 
 from grader.assignments.lookup import Work, own_work
 from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, course_view
 from grader.submissions import closing, submitting
-from grader.submissions.results import result
+from grader.submissions.attempts import SPENT, Attempts, why_locked
+from grader.submissions.pace import pace
+from grader.submissions.results import result, submission_to
 from grader.submissions.views.endpoint import GARBLED, address, endpoint, locked, sent, sent_answer
 from problems.sheets.sheet import SheetError
 
 _KEY = re.compile(r"[0-9a-f]{32}")
+
+log = logging.getLogger(__name__)
 
 
 @endpoint("POST")
@@ -27,13 +31,14 @@ def submit(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     if answer.is_untouched:
         raise SheetError("The table is empty, so nothing was submitted.")
     try:
-        submission = submitting.submit(work, answer.sheet, data["key"], viewer.user)
+        receipt = submitting.submit(work, answer.sheet, data["key"], viewer.user)
     except submitting.Locked:
         if not work.may.closed:
             raise
         return locked(closing.keep_afterwards(work, answer, viewer.user))
-    receipt = {"poll": address("poll", work, submission.pk), **standing(work)}
-    return JsonResponse(receipt, status=202)
+    log.info("Received", extra={"submission": receipt.submission_id, "request": request})
+    poll_at = address("poll", work, receipt.submission_id)
+    return JsonResponse({"poll": poll_at, **standing(receipt.attempts)}, status=202)
 
 
 @course_view(MEMBERS)
@@ -41,18 +46,18 @@ def poll(
     request: HttpRequest, viewer: Enrolment, variant_id: UUID, submission_id: UUID
 ) -> JsonResponse:
     work = own_work(viewer, variant_id)
-    shown = result(work, get_object_or_404(work.variant.submissions, pk=submission_id))
+    shown = result(work, submission_to(work, submission_id), figures=not pace.is_a_rush)
     if shown["state"] == "waiting":
         return JsonResponse({"done": False})
-    context = {"result": shown, "fresh_next": submitting.why_locked(work) == submitting.SPENT}
+    context = {"result": shown, "fresh_next": why_locked(work) == SPENT}
     html = render_to_string("submissions/result.html", context, request)
     return JsonResponse({"done": True, "html": html})
 
 
-def standing(work: Work) -> dict[str, str]:
+def standing(attempts: Attempts) -> dict[str, str]:
     """The words beside the Submit button, and those that lock the table."""
-    left = submitting.attempts_left(work)
+    left = attempts.left
     note = f"{left} attempt{'' if left == 1 else 's'} left." if left else ""
-    if work.assignment.is_exam:
+    if attempts.work.assignment.is_exam:
         note = "The table as it stands when you finish, or time ends, is the one that counts."
-    return {"submit_note": note, "locked": submitting.why_locked(work)}
+    return {"submit_note": note, "locked": attempts.why_locked}

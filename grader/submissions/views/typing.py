@@ -1,19 +1,29 @@
 """Autosave, the free check and the check of steps."""
 
+from datetime import timedelta
+
 from django.db import transaction
 from django.http import HttpRequest, JsonResponse
 from django.middleware.csrf import get_token
+from django.utils import timezone
 
+from grader.accounts.limits import Limit
 from grader.assignments.issuing import start
 from grader.assignments.lookup import Work, as_it_stands
 from grader.courses.models import Enrolment
 from grader.submissions import closing, step_checks
+from grader.submissions.answers import Answer
+from grader.submissions.attempts import why_locked
 from grader.submissions.drafts import load_draft, save_draft
 from grader.submissions.models import Draft
+from grader.submissions.pace import pace
 from grader.submissions.signals import draft_saved
-from grader.submissions.submitting import Locked, lock, why_locked
+from grader.submissions.submitting import Locked, TooOften, lock
 from grader.submissions.views.endpoint import endpoint, locked, owner, sent, sent_answer
 from problems.sheets.blocks import filled_to_json
+
+STEP_CHECKS = Limit("checks of steps", 60, timedelta(minutes=1))
+CLOSING_SOON = timedelta(seconds=10)
 
 
 @endpoint("GET", "POST")
@@ -22,32 +32,51 @@ def draft(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
         return JsonResponse({**_stored(work), "owner": owner(work), "csrf": get_token(request)})
     data = sent(request, revision=int, filled=list)
     answer = sent_answer(viewer, work, data["filled"])
+    if _has_time_to_spare(work):
+        return _save(work, answer, data["revision"])
     with transaction.atomic():
         lock(work.variant)
         work = as_it_stands(work, viewer)
         if work.may.closed:
             return locked(closing.keep_afterwards(work, answer, viewer.user))
-        start(work.sitting)
-        if not save_draft(work.variant, data["revision"], answer.filled):
-            return JsonResponse(_stored(work), status=409)
-        draft_saved.send(Draft, work=work, answer=answer)
-    return JsonResponse({"revision": data["revision"] + 1, "remarks": answer.unreadable()})
+        return _save(work, answer, data["revision"])
 
 
 @endpoint("POST")
 def check(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     answer = sent_answer(viewer, work, sent(request, filled=list)["filled"])
-    remarks = answer.proofread() if step_checks.is_free(work) else answer.unreadable()
-    return JsonResponse({"remarks": remarks})
+    if not step_checks.is_free(work):
+        return JsonResponse({"remarks": answer.unreadable()})
+    return JsonResponse({"remarks": answer.proofread(work.variant.problem)})
 
 
 @endpoint("POST")
 def steps(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     if reason := why_locked(work):
         raise Locked(reason)
+    if not STEP_CHECKS.allows(viewer.pk):
+        raise TooOften("You are checking very often. Wait a minute.")
     data = sent(request, step=str, filled=list)
     reports = step_checks.check(work, sent_answer(viewer, work, data["filled"]), data["step"])
     return JsonResponse({"steps": reports, "note": step_checks.allowance(work)})
+
+
+def _has_time_to_spare(work: Work) -> bool:
+    """Then no draft is about to be handed in, and a save need not wait its turn with that."""
+    if work.assignment.is_exam or work.may.closed:
+        return False
+    return work.may.closes_at is None or timezone.now() + CLOSING_SOON < work.may.closes_at
+
+
+def _save(work: Work, answer: Answer, revision: int) -> JsonResponse:
+    start(work.sitting)
+    if not save_draft(work.variant, revision, answer.filled):
+        return JsonResponse(_stored(work), status=409)
+    draft_saved.send(Draft, work=work, answer=answer)
+    saved = {"revision": revision + 1, "remarks": answer.unreadable()}
+    if closes_at := work.may.closes_at:
+        saved["closes_in"] = (closes_at - timezone.now()).total_seconds()
+    return JsonResponse({**saved, "pause": pace.after_save(work.variant.pk)})
 
 
 def _stored(work: Work) -> dict[str, object]:

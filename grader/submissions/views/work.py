@@ -10,16 +10,16 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from grader.assignments.issuing import start, variant_after
-from grader.assignments.lookup import Work, own_work
+from grader.assignments.lookup import own_work
 from grader.courses.models import Enrolment
 from grader.courses.permissions import MEMBERS, course_view
 from grader.submissions import step_checks
 from grader.submissions.answer_form import Endpoints, answer_form
 from grader.submissions.answers import Answer
+from grader.submissions.attempts import SPENT, Attempts, attempts_of, why_locked
 from grader.submissions.drafts import load_draft
 from grader.submissions.models import Submission
 from grader.submissions.results import question_context, result
-from grader.submissions.submitting import SPENT, why_locked
 from grader.submissions.views.endpoint import address, owner
 from grader.submissions.views.submitting import standing
 from problems.structures.faults import ProblemError
@@ -33,11 +33,12 @@ def work_page(request: HttpRequest, viewer: Enrolment, variant_id: UUID) -> Http
     latest = work.variant.submissions.filter(attempt__isnull=False).last()
     shown = result(work, latest) if latest else None
     awaited = latest if shown and shown["state"] == "waiting" else None
+    attempts = attempts_of(work)
     context = {
         **question_context(work),
         "result": shown,
-        "answer": _table(viewer, work, awaited),
-        "fresh_next": why_locked(work) == SPENT,
+        "answer": _table(viewer, attempts, awaited),
+        "fresh_next": attempts.why_locked == SPENT,
         "step_checks": step_checks.offered(work),
         "checks_note": step_checks.allowance(work),
         "checks_made": work.variant.checks.all(),
@@ -60,9 +61,8 @@ def next_attempt(request: HttpRequest, viewer: Enrolment, variant_id: UUID) -> H
         return redirect(work.variant)
 
 
-def _table(viewer: Enrolment, work: Work, awaited: Submission | None) -> dict[str, Any]:
-    problem = work.variant.problem
-    form = problem.method.form(problem)
+def _table(viewer: Enrolment, attempts: Attempts, awaited: Submission | None) -> dict[str, Any]:
+    work = attempts.work
     revision, filled = load_draft(work.variant)
     endpoints = Endpoints(
         draft=address("draft", work),
@@ -76,11 +76,11 @@ def _table(viewer: Enrolment, work: Work, awaited: Submission | None) -> dict[st
         pending=address("poll", work, awaited.pk) if awaited else "",
     )
     return answer_form(
-        form,
+        work.variant.form,
         filled,
         owner=owner(work),
         revision=revision,
         endpoints=endpoints,
-        remarks=Answer(problem, form, filled, viewer.course.decimal_mark).unreadable(),
-        **standing(work),
+        remarks=Answer(work.variant.form, filled, viewer.course.decimal_mark).unreadable(),
+        **standing(attempts),
     )

@@ -26,6 +26,7 @@ def test_times_are_read_in_the_courses_zone(instructor):
     [
         ({"due_at": "2026-03-02T10:00", "closes_at": "2026-03-01T10:00"}, "cannot close before"),
         ({"opens_at": "2026-03-02T10:00", "due_at": "2026-03-01T10:00"}, "must open before"),
+        ({"opens_at": "9999-12-31T23:59"}, "Check the year"),
         ({"late_penalty": 10}, "needs a due time"),
         ({"late_penalty": 101, "due_at": "2026-03-02T10:00"}, "less than or equal to 100"),
         ({"attempts": 0}, "at least one attempt"),

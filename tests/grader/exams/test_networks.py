@@ -1,6 +1,7 @@
 import pytest
 
-from grader.exams.networks import client_address, read_networks
+from grader.accounts.addresses import client_address
+from grader.exams.networks import read_networks
 from tests.grader.cast import RIGHT, change
 from tests.grader.exams.hall import let_pass, post, sit, visit
 

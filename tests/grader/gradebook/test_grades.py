@@ -23,8 +23,8 @@ def test_the_best_attempt_counts_until_the_instructor_chooses_the_last(
 def test_each_change_of_grade_has_a_new_revision_and_is_announced(work):
     heard = []
 
-    def listen(grade, **_):
-        heard.append((grade.revision, grade.points))
+    def listen(grades, **_):
+        heard.extend((grade.revision, grade.points) for grade in grades)
 
     grade_changed.connect(listen)
     for filled in (ONE_SLIP, ONE_SLIP, RIGHT):

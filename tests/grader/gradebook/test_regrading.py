@@ -1,12 +1,15 @@
 from decimal import Decimal
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from grader.gradebook import tasks
 from grader.gradebook.models import GradeChange, Regrade, Remarking
-from grader.gradebook.regrading import judging
+from grader.gradebook.regrading import judging, previewing
 from grader.gradebook.regrading.rules import outdated_sheets
 from grader.jobs import long_jobs, sweep
+from grader.jobs.models import Job
 from grader.submissions import marking
 from grader.submissions.models import Marking, Submission
 from tests.grader.cast import (
@@ -178,8 +181,7 @@ def test_a_regrade_that_stops_part_way_is_taken_up_again(
 ):
     for number in range(3):
         work_of(member(course, f"student{number}"), assignment).hand_in(WRONG_END)
-    monkeypatch.setattr(tasks, "STUDENTS_A_BATCH", 1)
-    monkeypatch.setattr(long_jobs, "SLICE_SECONDS", 0)
+    monkeypatch.setattr(tasks, "SHEETS_TO_APPLY", 1)
     previewed, batch = preview(instructor, assignment, waived=[OTHER_END]), tasks.apply_batch
     with monkeypatch.context() as crashing:
         crashing.setattr(tasks, "apply_batch", lambda *given: batch(*given) and 1 / 0)
@@ -190,6 +192,68 @@ def test_a_regrade_that_stops_part_way_is_taken_up_again(
     signed_in(instructor).post(url("gradebook:resume", course, assignment, previewed))
     assert Regrade.objects.get().state == "applied"
     assert Marking.objects.count() == GradeChange.objects.count() == 6
+
+
+@pytest.fixture
+def shared_preview(course, instructor, assignment, monkeypatch):
+    """Of six sheets, one to a slice: a preview, and its two jobs, which no worker has taken."""
+    for number in range(6):
+        work_of(member(course, f"student{number}"), assignment).hand_in(ROUGH)
+    change(assignment, tolerance={"format": 1, "of_value": 0.001, "of_scale": 0.001})
+    monkeypatch.setattr(tasks, "SHEETS_TO_PREVIEW", 1)
+    monkeypatch.setattr(previewing, "MOST_FOR_ONE_WORKER", 5)
+    monkeypatch.setattr(long_jobs, "enqueue", lambda *_: None)
+    previewed = preview(instructor, assignment)
+    return previewed, previewed.job, Job.objects.get(kind=previewing.JUDGE_AHEAD)
+
+
+def take_turns(*jobs):
+    while Job.objects.filter(pk__in=[job.pk for job in jobs], finished_at=None).exists():
+        for job in jobs:
+            long_jobs.advance(str(job.pk))
+        assert not Job.objects.filter(tries__gt=0).exists()
+
+
+def test_two_workers_share_a_preview_and_mark_each_sheet_once(
+    instructor, shared_preview, markings_made
+):
+    previewed, first, second = shared_preview
+    for turn, job in enumerate([first, second, first, second], 1):
+        long_jobs.advance(str(job.pk))
+        assert len(markings_made) == turn
+    take_turns(first, second)
+    apply(instructor, previewed)
+    take_turns(Regrade.objects.get().job)
+    assert len(markings_made) == Regrade.objects.get().sheets == previewed.lines.count() == 6
+    assert [len(m.found.errors) for m in Marking.objects.filter(is_current=True)] == [1] * 6
+
+
+def test_a_preview_needs_no_second_worker_and_a_late_one_does_nothing(
+    shared_preview, markings_made
+):
+    previewed, first, second = shared_preview
+    take_turns(first)
+    assert previewed.lines.count() == 6
+    Remarking.objects.all().delete()
+    take_turns(second)
+    assert (len(markings_made), Remarking.objects.count()) == (6, 0)
+
+
+def test_a_preview_writes_its_findings_in_no_array(shared_preview, monkeypatch):
+    monkeypatch.setattr(tasks, "SHEETS_TO_PREVIEW", 6)
+    with CaptureQueriesContext(connection) as queries:
+        take_turns(shared_preview[1])
+    [insert] = [query["sql"] for query in queries if '"verdict"' in query["sql"]]
+    assert (insert.count('"scheme"'), "UNNEST" in insert) == (6, False)
+
+
+def test_applying_moves_no_findings_out_of_the_database(instructor, assignment, stricter):
+    previewed = preview(instructor, assignment)
+    kept = Remarking.objects.get().findings
+    with CaptureQueriesContext(connection) as queries:
+        apply(instructor, previewed)
+    assert not [q for q in queries if '."findings"' in q["sql"] or '"verdict"' in q["sql"]]
+    assert stricter.marking.findings == kept
 
 
 @pytest.fixture

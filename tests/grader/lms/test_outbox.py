@@ -4,10 +4,13 @@ from decimal import Decimal
 from email.utils import format_datetime
 
 import pytest
+from django.db import connection
 from django.test import TestCase
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from grader.gradebook import adjusting
+from grader.gradebook.grades import Cause, students_with_work, update_grades
 from grader.lms import failures, scores, tasks
 from grader.lms.models import Delivery, Platform
 from tests.grader.cast import ONE_SLIP, change, member, signed_in, url
@@ -243,3 +246,17 @@ def test_a_dead_workers_claim_lapses(give, lms, platform):
     change(platform, claimed_until=timezone.now())
     later()
     assert lms.grades == {"student": 5}
+
+
+def test_a_class_is_queued_and_lined_up_for_sending_once(give, column, classmate, lms):
+    give(1)
+    give(2, classmate)
+    column.assignment.items.update(points=20)
+    students = students_with_work(column.assignment)
+    with CaptureQueriesContext(connection) as queries:
+        update_grades(column.assignment, students, Cause())
+        later()
+    statements = [query["sql"] for query in queries]
+    assert len(lms.posts) == 4
+    assert sum('INSERT INTO "lms_delivery"' in each for each in statements) == 1
+    assert sum('ORDER BY "lms_delivery"."due_at"' in each for each in statements) == 2

@@ -34,6 +34,11 @@ def test_every_page_of_students_is_added_once(sync, lms, context):
     assert context.course.enrolments.get(student_id="007").user == browser.user
 
 
+def test_a_name_that_a_database_would_refuse_is_mended(sync, lms):
+    lms.roster = [{**listed("ada"), "name": "Test\0 Ada\ud800"}]
+    assert sync() == ["Test Ada\ufffd"]
+
+
 def test_those_who_leave_are_dropped_and_may_return(sync, lms, student):
     lms.roster = [listed("ada"), listed("bo"), listed("cy")]
     everyone = sync()

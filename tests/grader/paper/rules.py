@@ -21,7 +21,7 @@ def printed(scene):
     state = {"assignment": str(scene.assignment.pk), "size": "A4", "spares": 0, "section": ""}
     job = long_jobs.start(PRINT, scene.instructor.user, "The whole class", state, "/")
     long_jobs.advance(str(job.pk))
-    return {"job_id": job.pk, "kind": "keys"}
+    return {"job_id": job.pk, "volume": 1, "kind": "keys"}
 
 
 RULES = {

@@ -5,6 +5,7 @@ from itertools import groupby
 import pytest
 from pypdf import PdfReader
 
+from grader.exams.paper import tasks
 from grader.exams.paper.keys import Key
 from grader.exams.paper.papers import class_papers, spare_papers
 from grader.jobs.models import Job
@@ -13,11 +14,15 @@ from tests.grader.paper.marker import ONE_OF_EACH_METHOD, Marker, set_exam
 
 
 def printed(staff, exam, **choices):
-    """The pages of the papers, and of the keys."""
     marker = Marker(staff, exam)
     marker.client.post(marker.url("papers"), {"size": "A4", "spares": 0, **choices})
+    return volume(marker, 1)
+
+
+def volume(marker, number):
+    """The pages of the papers, and of the keys."""
     run = Job.objects.latest("created_at")
-    addresses = [marker.url("file", run.pk, kind) for kind in ("papers", "keys")]
+    addresses = [marker.url("file", run.pk, number, kind) for kind in ("papers", "keys")]
     assert all(address in marker.client.get(marker.url("papers")).text for address in addresses)
     return [PdfReader(BytesIO(marker.client.get(each).getvalue())).pages for each in addresses]
 
@@ -42,6 +47,21 @@ def test_each_paper_starts_a_sheet_and_the_keys_follow_the_same_order(
     assert papers == [(code, 2) for code in codes]
     assert [code for code, _ in keys] == codes
     assert len(codes) == 4
+
+
+def test_a_large_class_is_printed_in_volumes_that_split_no_paper(
+    course, instructor, student, classmate, monkeypatch
+):
+    monkeypatch.setattr(tasks, "PAGES_A_VOLUME", 3)
+    monkeypatch.setattr(tasks, "LOADED_AT_ONCE", 1)
+    exam = set_exam(course, "solid-section")
+    marker = Marker(instructor, exam)
+    volumes = [printed(instructor, exam, spares=3), volume(marker, 2), volume(marker, 3)]
+    codes = [each.code for each in class_papers(exam, [classmate, student]) + spare_papers(exam)]
+    for pages, own in zip(volumes, (codes[:2], codes[2:4], codes[4:]), strict=True):
+        assert [[code for code, _ in booklets(each)] for each in pages] == [own, own]
+    assert "Papers 3 to 4" in marker.client.get(marker.url("papers")).text
+    assert marker.client.get(marker.url("file", Job.objects.get().pk, 4, "keys")).status_code == 404
 
 
 def test_printing_again_gives_the_same_papers_and_one_for_a_newcomer(course, instructor, student):

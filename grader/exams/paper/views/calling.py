@@ -13,6 +13,7 @@ from grader.exams.paper import papers
 from grader.exams.paper.forms import CallForm, SpareForm
 from grader.exams.paper.views.route import Route
 from grader.forms import posted
+from grader.large_pages import page_of
 from grader.submissions.models import Submission
 
 
@@ -22,18 +23,21 @@ def call_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) -> H
     form, route = CallForm(exam, request.GET), Route.of(exam, request)
     if form.is_valid():
         return redirect(route.first(form.paper))
-    issued, entered = papers.class_papers(exam, viewer.course.enrolments.students()), _entered(exam)
+    students, entered = viewer.course.enrolments.students(), _entered(exam)
+    latest = papers.latest_variants(exam)
+    issued = [pk for pk in students.values_list("pk", flat=True) if pk in latest]
+    page = page_of(request, [pk for pk in issued if not entered.issuperset(latest[pk])])
     waiting = [
-        (paper, done, route.first(paper))
-        for paper in issued
-        if (done := sum(each.pk in entered for each in paper.variants)) < len(paper.variants)
+        (paper, sum(each.pk in entered for each in paper.variants), route.first(paper))
+        for paper in papers.class_papers(exam, students.filter(pk__in=page.object_list))
     ]
     context = {
         "assignment": exam,
         "form": form,
         "waiting": waiting,
         "issued": len(issued),
-        "finished": len(issued) - len(waiting),
+        "finished": len(issued) - page.paginator.count,
+        "page": page,
         "by_hand": exam.items.filter(by_hand=True),
     }
     return render(request, "exams/paper/call.html", context)

@@ -36,7 +36,8 @@ def papers_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) ->
         title = f"Section {section}" if section else "The whole class"
         long_jobs.start(PRINT, viewer.user, title, state, request.path)
         return redirect(request.path)
-    kept = StoredFile.objects.filter(pk__in=[r.state["keys"] for r in runs if "keys" in r.state])
+    oldest = [run.state["volumes"][0]["papers"] for run in runs if run.state.get("volumes")]
+    kept = StoredFile.objects.filter(pk__in=oldest)
     context = {
         "assignment": exam,
         "form": form,
@@ -49,12 +50,18 @@ def papers_page(request: HttpRequest, viewer: Enrolment, assignment_id: UUID) ->
 
 @course_view(STAFF)
 def printed_file(
-    request: HttpRequest, viewer: Enrolment, assignment_id: UUID, job_id: UUID, kind: str
+    request: HttpRequest,
+    viewer: Enrolment,
+    assignment_id: UUID,
+    job_id: UUID,
+    kind: str,
+    volume: int,
 ) -> HttpResponseBase:
     run = get_object_or_404(_runs(find_exam(viewer, assignment_id)), pk=job_id)
-    if kind not in ("papers", "keys") or kind not in run.state:
+    volumes = run.state.get("volumes", [])
+    if kind not in ("papers", "keys") or not 1 <= volume <= len(volumes):
         raise Http404
-    return file_response(get_object_or_404(StoredFile, pk=run.state[kind]))
+    return file_response(get_object_or_404(StoredFile, pk=volumes[volume - 1][kind]))
 
 
 def _runs(exam: Assignment) -> QuerySet[Job]:

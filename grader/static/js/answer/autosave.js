@@ -8,16 +8,20 @@ import { showStatus } from "./status.js";
 import { fingerprint } from "./tables.js";
 import { Versions } from "./versions.js";
 
-const PAUSE = 1000;
 const MOST_UNANSWERED = 20;
 const LONGEST_RETRY = 15_000;
+const SHORTEST_PAUSE = 1000;
+const LAST_MOMENTS = 5000; // before closing, when the draft that will be handed in must be up to date
 
 export class Autosave {
   #tab = randomKey(); // each tab keeps its own record, so that two cannot overwrite each other's
   #unanswered = []; // fingerprints of saves that may have arrived, though no answer came back
   #kept = true;
   #again = false;
+  #hurried = false; // so what is typed during a save is sent straight after it
   #retries = 0;
+  #asked = SHORTEST_PAUSE; // before a change is saved; a busy server asks for more
+  #closesAt = Infinity;
   #timer = null;
   #saving = null;
   #failure = null;
@@ -38,11 +42,15 @@ export class Autosave {
     return this.#current !== this.saved || this.#unanswered.length > 0;
   }
 
+  get #pause() {
+    return Math.max(SHORTEST_PAUSE, Math.min(this.#asked, this.#closesAt - LAST_MOMENTS - Date.now()));
+  }
+
   start() {
     this.work.addEventListener("change", () => {
       this.#keep();
       if (this.conflict) this.#ask(this.conflict);
-      else this.#timer ??= setTimeout(() => this.flush(), PAUSE);
+      else this.#saveLater();
       this.#report();
     });
     window.addEventListener("online", () => this.flush());
@@ -56,8 +64,13 @@ export class Autosave {
 
   /** Save now. Resolves once all that was typed is saved, or it is known that it cannot be yet. */
   flush() {
-    this.#saving ??= this.#saveAll().finally(() => (this.#saving = null));
-    return this.#saving;
+    this.#hurried = true;
+    return this.#begin();
+  }
+
+  /** Leaving a cell saves it at once, unless the server has asked for longer pauses. */
+  cellLeft() {
+    if (this.#pause === SHORTEST_PAUSE) this.flush();
   }
 
   /** Save even if nothing has changed, to learn of a newer draft and of unreadable cells. */
@@ -66,9 +79,21 @@ export class Autosave {
     return this.flush();
   }
 
+  #saveLater() {
+    this.#timer ??= setTimeout(() => this.#begin(), this.#pause);
+  }
+
+  #begin() {
+    this.#saving ??= this.#saveAll().finally(() => (this.#saving = null));
+    return this.#saving;
+  }
+
   async #saveAll() {
     try {
-      while ((this.#unsent || this.#again) && !this.conflict) await this.#save();
+      while ((this.#unsent || this.#again) && !this.conflict) {
+        await this.#save();
+        if (!this.#hurried && !this.#again) break;
+      }
       this.#failure = null;
       this.#retries = 0;
     } catch (error) {
@@ -79,6 +104,8 @@ export class Autosave {
     const retry = this.#failure && this.#failure.kind !== "refused";
     const delay = Math.min(1000 * 2 ** this.#retries, LONGEST_RETRY);
     this.#timer = retry ? setTimeout(() => (this.#retries++, this.flush()), delay) : null;
+    this.#hurried = false;
+    if (this.#unsent && !this.#failure && !this.conflict) this.#saveLater();
     this.#keep();
     this.#report();
   }
@@ -95,6 +122,8 @@ export class Autosave {
     if (!Number.isInteger(answer.revision)) throw new Failure("broken");
     if (answer.conflict) return this.#meet(answer, [...this.#unanswered, sent]);
     this.#settle(answer.revision, sent);
+    this.#asked = 1000 * (answer.pause ?? 0);
+    this.#closesAt = Date.now() + 1000 * (answer.closes_in ?? Infinity);
     this.remarks.setUnreadable(answer.remarks ?? [], tables);
     emit("saved", answer);
   }

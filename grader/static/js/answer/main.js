@@ -46,7 +46,7 @@ work.addEventListener("change", updateControls);
 work.addEventListener("lock", updateControls);
 part("undo").addEventListener("click", () => work.undo());
 part("redo").addEventListener("click", () => work.redo());
-blocks.addEventListener("change", () => autosave.flush());
+blocks.addEventListener("change", () => autosave.cellLeft());
 
 root.addEventListener("answer:flush", () => autosave.flush());
 root.addEventListener("answer:unlock", () => {

@@ -78,7 +78,7 @@ async function request(url, options, patience = PATIENCE) {
 function accepted({ status, answer }) {
   if (answer && status < 300) return answer;
   if (answer && status === 409 && answer.filled) return { ...answer, conflict: true };
-  if (answer?.error && status < 500 && status !== 429) throw new Failure("refused", answer);
+  if (answer?.error && status < 500) throw new Failure("refused", answer);
   if (status === 413) throw new Failure("refused", { error: "This is too large for the server." });
   throw new Failure("broken");
 }

@@ -127,12 +127,12 @@ export class Submitting {
   async #await(url) {
     this.#awaited = url;
     say("Received. Your work is being marked…", "good");
-    for (let pause = 250; this.#awaited === url; pause = Math.min(pause * 1.5, LONGEST_POLL)) {
+    for (let pause = 300; this.#awaited === url; pause = Math.min(pause * 1.5, LONGEST_POLL)) {
+      await sleep(pause);
       const answer = await this.server.get(url).catch(() => null);
       if (this.#awaited !== url) return;
       if (answer?.done) return showResult(answer);
       if (pause === LONGEST_POLL) say("Received, and waiting to be marked. You can leave this page and come back.", "good");
-      await sleep(pause);
     }
   }
 }

@@ -97,6 +97,19 @@ def test_a_download_saved_as_a_workbook_comes_back_as_csv(name):
     assert (len(matches.students), matches.lost_zeros) == (4, 0 if "bright" in name else 2)
 
 
+def test_a_maximum_in_full_width_digits_is_read():
+    data = CANVAS.replace(b"10.00", "１０．００".encode())
+    assert read_download(data, "").columns[0].maximum == 10
+
+
+def test_a_workbooks_text_does_not_come_back_as_a_formula():
+    workbook, file = Workbook(), io.BytesIO()
+    workbook.active.append(["Name", "Student ID", "Homework 1", "Quiz 1"])
+    workbook.active.append(["@Test", "9", "-", -1.5])
+    workbook.save(file)
+    assert b"'@Test,9,-,-1.5" in filled(file.getvalue(), ONLY_ZOE)[0]
+
+
 def test_those_who_do_not_match_are_listed_in_both_directions():
     students = unsaved_class()
     students[1].dropped_at = timezone.now()

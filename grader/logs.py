@@ -1,0 +1,110 @@
+"""Logs as one JSON object a line, which hold no answer and no secret.
+
+An exception's text may quote a student's cell or a database row, and a path may hold a password
+link. So an exception is logged as its type and its frames, and a request as the name of its view.
+"""
+
+import json
+import logging
+import re
+import time
+import traceback
+from collections.abc import Callable, Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+from django.core.exceptions import MiddlewareNotUsed
+from django.http import HttpRequest, HttpResponse
+
+# What our own records may carry in `extra`.
+FIELDS = ("submission", "job", "status_code", "ms")
+
+_HIDDEN = "…"
+_CREDENTIALS = re.compile(r"(?<=://)[^/\s]*@")
+_PATH = re.compile(r"(?<=serving )/.*", re.DOTALL)  # as waitress writes it
+_SAFE_IN_CELERY = ("name", "id", "description", "runtime")
+
+log = logging.getLogger(__name__)
+
+
+class JsonLines(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        line: dict[str, Any] = {
+            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
+            "level": record.levelname,
+            "logger": record.name,
+            "message": _message(record),
+        }
+        line |= {name: vars(record)[name] for name in FIELDS if name in vars(record)}
+        if isinstance(request := vars(record).get("request"), HttpRequest):
+            line |= _about(request)
+        if record.exc_info and record.exc_info[1]:
+            line["errors"] = _errors(record.exc_info[1])
+        return json.dumps(line, default=str)
+
+
+class RequestLog:
+    """Middleware: at the level INFO, a line for each request."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        if not log.isEnabledFor(logging.INFO):
+            raise MiddlewareNotUsed
+        self._get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        began = time.perf_counter()
+        response = self._get_response(request)
+        ms = round(1000 * (time.perf_counter() - began))
+        log.info(
+            "Answered", extra={"request": request, "status_code": response.status_code, "ms": ms}
+        )
+        return response
+
+
+def _message(record: logging.LogRecord) -> str:
+    if record.name.startswith(("django.request", "django.security")):
+        return "A request failed"
+    arguments: object
+    if isinstance(record.args, Mapping):
+        arguments = {k: v if k in _SAFE_IN_CELERY else _HIDDEN for k, v in record.args.items()}
+    else:
+        arguments = tuple(map(_type_if_error, record.args or ()))
+    text = str(_type_if_error(record.msg))
+    try:
+        text = text % arguments if arguments else text
+    except (TypeError, ValueError, KeyError):
+        text = f"{text} {_HIDDEN}"
+    return _PATH.sub(_HIDDEN, _CREDENTIALS.sub("", text))
+
+
+class _TypeName(str):
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def _type_if_error(value: object) -> object:
+    return _TypeName(type(value).__name__) if isinstance(value, BaseException) else value
+
+
+def _about(request: HttpRequest) -> dict[str, object]:
+    """The user is named only if they are already loaded: the database may be what has failed."""
+    match, user = request.resolver_match, vars(request).get("_cached_user")
+    return {"method": request.method, "view": match and match.view_name, "user": user and user.pk}
+
+
+def _errors(error: BaseException | None) -> list[dict[str, object]]:
+    """The error, then each that led to it."""
+    chain: list[BaseException] = []
+    while error and error not in chain:
+        chain.append(error)
+        error = error.__cause__ or error.__context__
+    return [
+        {
+            "type": f"{type(each).__module__}.{type(each).__qualname__}",
+            "frames": [
+                f"{frame.f_globals.get('__name__')}:{line} {frame.f_code.co_name}"
+                for frame, line in traceback.walk_tb(each.__traceback__)
+            ],
+        }
+        for each in chain
+    ]
