@@ -39,7 +39,7 @@ def test_it_marks_a_sheet_and_serves_the_demo(source, tmp_path):
     assert len(carryover("library").splitlines()) == len(library())
 
     with demo_server([tools / "carryover"], tmp_path / "web.log", **elsewhere) as address:
-        assert json.loads(fetch(f"{address}/healthz")) == {"status": "ok"}
+        assert json.loads(fetch(f"{address}/healthz"))["status"] == "ok"
         page = fetch(address)
         assert 'type="password"' in page
         assert "{" in fetch(address + re.search(r'"(/static/[^"]+\.css)"', page)[1])

@@ -74,15 +74,15 @@ def installation(tmp_path):
 
 def test_sheets_wait_for_a_worker_which_marks_them_and_passes_its_health_check(installation):
     waiting = installation.waiting()
-    assert json.loads(processes.fetch(f"{installation.address}/healthz")) == {"status": "ok"}
+    assert json.loads(processes.fetch(f"{installation.address}/healthz"))["broker"]
     assert waiting
     assert installation.points() == []
 
-    installation.start("worker", "--concurrency=2")
+    installation.start("marker")
     processes.wait_for(lambda: not installation.waiting())
 
     assert (len(installation.points()), max(installation.points())) == (len(waiting), 10)
-    check = installation.command(SERVICES["worker"]["healthcheck"]["test"])
+    check = installation.command(SERVICES["marker"]["healthcheck"]["test"])
     assert "pong" in processes.output_of(*check, **installation.options)
 
 
@@ -91,8 +91,20 @@ def test_beat_has_sheets_marked_whose_messages_redis_lost(installation):
     lost = installation.sql("UPDATE submissions_pendingmarking SET offer_at = now() RETURNING 1")
     assert lost
 
-    installation.start("worker", "--concurrency=1")
+    installation.start("marker")
     installation.start("beat")
     processes.wait_for(lambda: not installation.waiting())
 
     assert (len(installation.points()), max(installation.points())) == (len(lost), 10)
+
+
+def test_a_worker_keeps_its_connection_from_one_task_to_the_next(installation):
+    [started] = installation.sql("SELECT now()")
+    installation.start("marker", "--concurrency", "1")
+    processes.wait_for(lambda: not installation.waiting())
+    [first_mark] = installation.sql("SELECT min(created_at) FROM submissions_marking")
+    opened = installation.sql(
+        "SELECT backend_start FROM pg_stat_activity WHERE datname = current_database()"
+        " AND (query = 'COMMIT' OR query LIKE '%submissions_%') AND pid <> pg_backend_pid()"
+    )
+    assert any(started < moment < first_mark for moment in opened)
