@@ -12,6 +12,7 @@ import sys
 import time
 from argparse import ArgumentParser
 from io import BytesIO
+from itertools import product
 from pathlib import Path
 
 from pypdf import PdfReader
@@ -28,7 +29,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="TEMPLATE", default=PROBLEMS)
     parser.add_argument("--students", type=int, default=400)
     parser.add_argument("--size", choices=["A4", "Letter"], default="A4")
-    parser.add_argument("--keep", type=Path, help="a folder for the two PDFs")
+    parser.add_argument("--keep", type=Path, help="a folder for the PDFs")
     options = parser.parse_args()
     with test_database():
         job = waiting_job(options)
@@ -58,18 +59,20 @@ def measure(job, options) -> bool:
     from grader.jobs.models import StoredFile
 
     clock, processor = time.perf_counter(), time.process_time()
-    long_jobs.advance(str(job.pk))
+    long_jobs.enqueue = lambda task, job_id: None  # this loop stands in for the worker
+    while not (job.finished_at or job.failure):
+        long_jobs.advance(str(job.pk))
+        job.refresh_from_db()
     clock, processor = time.perf_counter() - clock, time.process_time() - processor
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     megabytes = peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
-    job.refresh_from_db()
     print(f"{job.state['count']} papers and keys of {', '.join(options.names)}")
     print(f"processor {processor:.1f} s, clock {clock:.1f} s, memory {megabytes:.0f} MB")
-    for kind in ("papers", "keys"):
-        pdf = b"".join(files.chunks(StoredFile.objects.get(pk=job.state[kind])))
+    for volume, kind in product(job.state["volumes"], ("papers", "keys")):
+        pdf = b"".join(files.chunks(StoredFile.objects.get(pk=volume[kind])))
         print(f"{kind}: {len(PdfReader(BytesIO(pdf)).pages)} pages, {len(pdf) / 1e6:.1f} MB")
         if options.keep:
-            (options.keep / f"{kind}.pdf").write_bytes(pdf)
+            (options.keep / f"{kind}-{volume['first']}.pdf").write_bytes(pdf)
     in_time = processor < MOST_SECONDS_FOR_400 * options.students / 400
     return job.state["count"] == options.students and in_time and megabytes < MOST_MEGABYTES
 

@@ -9,11 +9,11 @@ from django.db import transaction
 from django.utils import timezone
 
 from grader.accounts.models import User
-from grader.assignments.issuing import issue_to_class
 from grader.assignments.models import Assignment, Variant
 from grader.courses.models import Course, Enrolment, Role
 from grader.gradebook.grades import Cause, students_with_work, update_grades
 from grader.gradebook.models import Grade
+from grader.records import for_bulk_insert
 from grader.submissions.documents import sheet_to_json
 from grader.submissions.marking import new_marking
 from grader.submissions.models import Attempt, Marking, Submission
@@ -22,6 +22,8 @@ from problems.sheets.numbers import read_entry
 from problems.sheets.sheet import NOWHERE, Sheet
 from tests.grader.cast import member, set_assignment
 
+SOURCES = {entry.name: entry.source for entry in library()}
+
 
 @transaction.atomic
 def with_grades(students: int, assignments: int) -> Enrolment:
@@ -29,7 +31,10 @@ def with_grades(students: int, assignments: int) -> Enrolment:
     chance, tag = random.Random(0), uuid4().hex[:6]
     course = Course.objects.create(title="Simulated course")
     sections = [course.sections.create(name=f"Section {letter}") for letter in "ABCD"]
-    users = [User(username=f"{tag}-{n}", name=f"Simulated Student {n:04}") for n in range(students)]
+    users = [
+        User(username=f"{tag}-{n}", name=f"Simulated Student {n:04}", email=f"{n}@example.edu")
+        for n in range(students)
+    ]
     people = [
         Enrolment(course=course, user=user, student_id=f"{n:06}", section=chance.choice(sections))
         for n, user in enumerate(User.objects.bulk_create(users))
@@ -53,12 +58,13 @@ def with_grades(students: int, assignments: int) -> Enrolment:
 
 
 def with_sheets(course: Course, template: str, attempts: int) -> Assignment:
-    """Each student hands in their own variant's solution with one slip, `attempts` times over."""
-    [entry] = [entry for entry in library() if entry.name == template]
-    assignment = set_assignment(course, entry.source, published=False, title=entry.title)
-    issue_to_class(assignment)
-    assignment.published_at = timezone.now()
-    assignment.save()
+    """Each student hands in their own variant's solution `attempts` times, each with a slip."""
+    assignment = set_assignment(course, SOURCES[template], title=template, attempts=None)
+    hand_in_for_all(assignment, attempts)
+    return assignment
+
+
+def hand_in_for_all(assignment: Assignment, attempts: int) -> None:
     chance = random.Random(0)
     variants = Variant.objects.filter(item__assignment=assignment).select_related(
         "item__assignment"
@@ -67,13 +73,15 @@ def with_sheets(course: Course, template: str, attempts: int) -> Assignment:
         for pk in list(variants.values_list("pk", flat=True)):
             _hand_in(variants.get(pk=pk), attempts, chance)
         update_grades(assignment, students_with_work(assignment), Cause())
-    return assignment
 
 
 def _hand_in(variant: Variant, attempts: int, chance: random.Random) -> None:
-    sheet = _slipped(variant.problem.method.solve(variant.problem).sheet, chance)
-    content = sheet_to_json(sheet)
-    sheets = [Submission(variant=variant, key=str(n), content=content) for n in range(attempts)]
+    """Each sheet has a slip of its own. To save time, all are given the marking of the first."""
+    solution = variant.problem.method.solve(variant.problem).sheet
+    sheets = [
+        Submission(variant=variant, key=str(n), content=sheet_to_json(_slipped(solution, chance)))
+        for n in range(attempts)
+    ]
     Submission.objects.bulk_create(sheets)
     Attempt.objects.bulk_create(
         Attempt(submission=each, variant=variant, number=n) for n, each in enumerate(sheets, 1)
@@ -81,17 +89,16 @@ def _hand_in(variant: Variant, attempts: int, chance: random.Random) -> None:
     marking = new_marking(sheets[0])
     names = ("marker_version", "tolerance", "rubric", "findings", "scores", "points", "flagged")
     same = {name: getattr(marking, name) for name in names}
+    same["findings"] = for_bulk_insert(marking.findings)
     Marking.objects.bulk_create(Marking(submission=each, **same) for each in sheets)
 
 
 def _slipped(sheet: Sheet, chance: random.Random) -> Sheet:
     rows = [list(row) for row in sheet.rows]
-    numbers = [
-        (row, at, value)
-        for row in rows
-        for at, text in enumerate(row)
-        if (value := read_entry(text, NOWHERE).value)
-    ]
-    row, at, value = chance.choice(numbers)
+    cells = [(row, at) for row in rows for at in range(len(row))]
+    chance.shuffle(cells)
+    row, at, value = next(
+        (row, at, value) for row, at in cells if (value := read_entry(row[at], NOWHERE).value)
+    )
     row[at] = f"{chance.choice([-1, 2]) * value:g}"
     return replace(sheet, rows=tuple(map(tuple, rows)))

@@ -1,0 +1,1 @@
+"""Every stated limit, just inside and just past it, and the costliest input within it."""
