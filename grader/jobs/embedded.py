@@ -28,6 +28,7 @@ def start() -> None:
             without_mingle=True,
         )
         threading.Thread(target=worker.start, name=queue, daemon=True).start()
+    sweep.note_the_time()  # or a request that beats the first sweep finds the service degraded
     threading.Thread(target=_sweep_for_ever, name="sweep", daemon=True).start()
 
 

@@ -33,7 +33,7 @@ def last_run() -> datetime | None:
 
 
 @register
-def _note_the_time() -> None:
+def note_the_time() -> None:
     LastSweep.objects.bulk_create(
         [LastSweep(at=timezone.now())],
         update_conflicts=True,

@@ -1,12 +1,12 @@
 import socket
 from datetime import timedelta
-from unittest.mock import patch
+from unittest.mock import DEFAULT, patch
 
 import pytest
 from django.db import OperationalError, connection
 from django.utils import timezone
 
-from grader.jobs import sweep
+from grader.jobs import embedded, sweep
 from grader.jobs.models import LastSweep
 from grader.submissions.marking_task import mark_submission
 from grader.submissions.models import Attempt, PendingMarking
@@ -53,4 +53,11 @@ def test_it_notices_that_the_sweep_has_stopped(client):
     LastSweep.objects.update(at=timezone.now() - timedelta(minutes=10))
     assert statuses(client) == ("degraded", 200, 503)
     sweep.run()
+    assert statuses(client) == ("ok", 200, 200)
+
+
+def test_an_embedded_server_is_well_before_its_threads_have_run(client):
+    LastSweep.objects.all().delete()
+    with patch.multiple(embedded, threading=DEFAULT, make_app=DEFAULT, sys=DEFAULT):
+        embedded.start()
     assert statuses(client) == ("ok", 200, 200)
