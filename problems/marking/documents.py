@@ -1,24 +1,27 @@
 """Markings, rubrics and tolerances as JSON documents, for storage."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
+from itertools import groupby
 from typing import Any
 
 from problems.marking.findings import Finding, Marking, Mistake, Place, Role, Step, Verdict
 from problems.marking.rubric import Rubric
 from problems.marking.tolerance import Tolerance
 from problems.sheets.sheet import Cell
+from problems.sheets.tuples import packed
 
 FORMAT = 1
 Json = dict[str, Any]
+_NO_WORDS = (None, "", "", "")  # the end of a finding: its mistake, slip, hint and explanation
 
 
 def marking_to_json(marking: Marking) -> Json:
     return {
         "format": FORMAT,
         "scheme": marking.scheme,
-        "steps": [{**asdict(step), "role": step.role.value} for step in marking.steps],
-        "findings": [_finding_to_json(finding) for finding in marking.findings],
+        "steps": [{**vars(step), "role": step.role.value} for step in marking.steps],
+        "findings": list(_findings_to_json(marking.findings)),
         "flags": list(marking.flags),
         "notes": list(marking.notes),
         "answers": dict(marking.answers),
@@ -29,7 +32,7 @@ def marking_from_json(data: Mapping[str, Any]) -> Marking:
     _check_format(data)
     return Marking(
         tuple(Step(s["id"], s["title"], s["weight"], Role(s["role"])) for s in data["steps"]),
-        tuple(_finding_from_json(finding) for finding in data["findings"]),
+        tuple(finding for entry in data["findings"] for finding in _findings_from_json(entry)),
         tuple(data["flags"]),
         tuple(data["notes"]),
         data["answers"],
@@ -68,8 +71,36 @@ def _check_format(data: Mapping[str, Any]) -> None:
         raise ValueError(f"This release cannot read format {data.get('format')!r}.")
 
 
+def _findings_to_json(findings: Iterable[Finding]) -> Iterator[Json]:
+    """Most are a verdict on one cell, with no words. A run of those is one entry, without tags."""
+    for run, members in groupby(findings, _run_of):
+        if run is None:
+            yield from map(_finding_to_json, members)
+            continue
+        cells = [(*finding.places[0].cell, finding.share) for finding in members]
+        lines, columns, shares = map(list, zip(*cells, strict=True))
+        kind = {"step": run[0], "verdict": run[1].value}
+        yield {**kind, "lines": lines, "columns": columns, "shares": shares}
+
+
+def _run_of(finding: Finding) -> tuple[str, Verdict] | None:
+    plain = len(finding.places) == 1 and finding[4:] == _NO_WORDS
+    return (finding.step, finding.verdict) if plain else None
+
+
+def _findings_from_json(entry: Mapping[str, Any]) -> list[Finding]:
+    if "shares" not in entry:
+        return [_finding_from_json(entry)]
+    step, verdict = entry["step"], Verdict(entry["verdict"])
+    cells = zip(entry["lines"], entry["columns"], strict=True)
+    places = (packed(Place, (packed(Cell, cell), ())) for cell in cells)
+    return [
+        packed(Finding, (step, (place,), verdict, share, *_NO_WORDS))
+        for place, share in zip(places, entry["shares"], strict=True)
+    ]
+
+
 def _finding_to_json(finding: Finding) -> Json:
-    """Most findings are right and have no words, so what is empty is left out."""
     optional = {
         "mistake": finding.mistake and asdict(finding.mistake),
         "slip": finding.slip,

@@ -103,7 +103,7 @@ class Judge:
             self._judged[old.marking_id] = (
                 self._remarked(old, submissions[old.submission_id])
                 if old.needs_marking
-                else self._scored(old, _without_places(stored[old.marking_id]))
+                else self._scored(old, marking_from_json(stored[old.marking_id]))
             )
 
     def _remarked(self, old: Outdated, submission: Submission) -> Remarking | None:
@@ -125,13 +125,6 @@ class Judge:
             scores=score_to_json(score(found, rubric_for(self.rules.rubric, old.method.name))),
             flagged=bool(found.flags),
         )
-
-
-def _without_places(stored: dict[str, Any]) -> engine.Marking:
-    """A score does not depend on where the cells are, and they are slow to read."""
-    for finding in stored["findings"]:
-        finding["places"] = ()
-    return marking_from_json(stored)
 
 
 def _points(share: float, worth: Decimal) -> Decimal:

@@ -46,6 +46,20 @@ def test_the_instructor_sets_weights_and_what_following_keeps():
     assert total(*findings, weights={"work": 1}) == 0.75
 
 
+def test_a_run_of_bare_verdicts_is_stored_as_one_entry_and_loses_only_its_tags():
+    def at(line, verdict, share, **words):
+        return Finding("work", (Place(Cell(line, 2), (("end", "AB"),)),), verdict, share, **words)
+
+    run = [at(line, Verdict.RIGHT, 1 / line) for line in (3, 4, 7)]
+    hinted, after = at(8, Verdict.RIGHT, 1.0, hint="Just."), at(9, Verdict.FOLLOWS, 0.0)
+    stored = json.loads(
+        json.dumps(documents.marking_to_json(Marking(STEPS, (*run, hinted, after))))
+    )
+    assert len(stored["findings"]) == 3
+    *run, after = (f._replace(places=(Place(f.places[0].cell),)) for f in (*run, after))
+    assert documents.marking_from_json(stored).findings == (*run, hinted, after)
+
+
 def test_stored_documents_read_back():
     marking = Marking(
         STEPS, (work(Verdict.WRONG, mistake=SIGN), ANSWER), ("unrelated",), ("A note",)
