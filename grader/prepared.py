@@ -15,7 +15,7 @@ from uuid import UUID, uuid4
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models import query
-from django.db.models.sql import UpdateQuery
+from django.db.models.sql import DeleteQuery, UpdateQuery
 
 P = ParamSpec("P")
 RowT = TypeVar("RowT")
@@ -78,15 +78,37 @@ def update(build: Callable[P, Change]) -> Callable[P, int]:
         sql: Sql = changing.get_compiler(DEFAULT_DB_ALIAS).as_sql()
         return sql
 
+    def unprepared(*arguments: P.args, **named: P.kwargs) -> int:
+        rows, values = build(*arguments, **named)
+        return rows.update(**values)
+
+    return wraps(build)(_changing(sql_of, unprepared))
+
+
+def delete(build: Callable[P, models.QuerySet[Any]]) -> Callable[P, int]:
+    """For a function that returns rows to which no others refer. It says how many there were."""
+
+    def sql_of(*arguments: Any) -> Sql:
+        rows = build(*arguments)  # type: ignore[call-arg]
+        if rows.model._meta.related_objects:
+            raise TypeError(f"Other rows may refer to a {rows.model._meta.verbose_name}.")
+        sql: Sql = rows.order_by().query.chain(DeleteQuery).get_compiler(DEFAULT_DB_ALIAS).as_sql()
+        return sql
+
+    def unprepared(*arguments: P.args, **named: P.kwargs) -> int:
+        return build(*arguments, **named).delete()[0]
+
+    return wraps(build)(_changing(sql_of, unprepared))
+
+
+def _changing(sql_of: Callable[..., Sql], unprepared: Callable[P, int]) -> Callable[P, int]:
     @cache
     def compiled(vendor: str, shape: tuple[object, ...]) -> Sql:
         return _learn(sql_of, shape)
 
-    @wraps(build)
     def run(*arguments: P.args, **named: P.kwargs) -> int:
         if named or (shape := _shape(arguments)) is None:
-            rows, values = build(*arguments, **named)
-            return rows.update(**values)
+            return unprepared(*arguments, **named)
         sql = compiled(connections[DEFAULT_DB_ALIAS].vendor, shape)
         return _execute(*_filled(sql, arguments))[1]
 
@@ -107,6 +129,25 @@ def insert(*records: models.Model) -> None:
 
 def insert_unless_present(record: models.Model) -> bool:
     return _insert([record], " ON CONFLICT DO NOTHING") == 1
+
+
+def insert_missing(records: Sequence[models.Model]) -> None:
+    """Any number of one model. Those that are there already are left as they are."""
+    if len(records) == 1:
+        insert_unless_present(records[0])
+    elif records:
+        type(records[0])._default_manager.bulk_create(records, ignore_conflicts=True)
+
+
+def store(records: Sequence[models.Model], updating: Sequence[str] = ()) -> None:
+    """Any number of one model. Of those that are there already, these columns are written."""
+    if len(records) == 1:
+        columns = ", ".join(f'"{name}" = EXCLUDED."{name}"' for name in updating)
+        _insert(records, columns and f' ON CONFLICT ("id") DO UPDATE SET {columns}')
+    elif records:
+        type(records[0])._default_manager.bulk_create(
+            records, update_conflicts=bool(updating), update_fields=updating, unique_fields=["id"]
+        )
 
 
 def first(rows: Sequence[RowT]) -> RowT | None:

@@ -54,10 +54,7 @@ def update_grades(assignment: Assignment, students: Collection[UUID], cause: Cau
 def lock_grades(assignment: Assignment, students: Collection[UUID]) -> list[Grade]:
     """Lock before reading rules or markings, so that two workers cannot undo each other."""
     new = [Grade(assignment=assignment, enrolment_id=pk) for pk in sorted(students)]
-    if len(new) == 1:
-        prepared.insert_unless_present(new[0])
-    else:
-        Grade.objects.bulk_create(new, ignore_conflicts=True)
+    prepared.insert_missing(new)
     return _locked(assignment.pk, students)
 
 
@@ -99,10 +96,8 @@ def settle(
         if after != before or note:
             why = {"kind": cause.kind, "by": cause.by, "reason": f"{cause.reason} {note}".strip()}
             trail.append(GradeChange(grade=grade, before=before, after=after, **why))
-    Grade.objects.bulk_create(
-        changed, update_conflicts=True, update_fields=_WRITTEN, unique_fields=["id"]
-    )
-    GradeChange.objects.bulk_create(trail)
+    prepared.store(changed, updating=_WRITTEN)
+    prepared.store(trail)
     if changed:
         grade_changed.send(Grade, grades=changed)
 

@@ -13,6 +13,7 @@ from uuid import UUID
 import numpy as np
 from django.utils import timezone
 
+from grader import prepared
 from grader.assignments.models import Item, Sitting, Variant
 from grader.gradebook.models import Fingerprint, PendingComparison, Resemblance
 from grader.records import document
@@ -94,7 +95,7 @@ def fits_far_better(own: findings.Marking, other: findings.Marking) -> bool:
 def compare_later(marking: Marking) -> None:
     if fits_poorly(marking.found):
         pending = PendingComparison(pk=marking.submission_id, offer_at=timezone.now() + DELAY)
-        PendingComparison.objects.bulk_create([pending], ignore_conflicts=True)
+        prepared.insert_unless_present(pending)
 
 
 def marked_against(

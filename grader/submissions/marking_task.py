@@ -1,12 +1,13 @@
 """The task that marks a submission."""
 
 import logging
-from datetime import timedelta
+from datetime import datetime, timedelta
 from uuid import UUID
 
 from celery import shared_task
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from grader import prepared
 from grader.jobs import claims
@@ -26,20 +27,31 @@ def mark_submission(*submission_ids: str) -> None:
 
 
 def _mark(submission_id: str) -> None:
-    pending = PendingMarking.objects.filter(pk=UUID(submission_id))
-    if not claims.claim(pending, LONGEST_MARKING):
+    pk, now = UUID(submission_id), timezone.now()
+    if not _claim(pk, now, now + LONGEST_MARKING):
         return
     try:
-        [submission] = _submission(UUID(submission_id))
+        [submission] = _submission(pk)
         marking = new_marking(submission)
         with transaction.atomic():
-            removed, _ = pending.delete()
-            if removed:
+            if _remove_pending(pk):
                 make_current(marking)
         log.info("Marked", extra={"submission": submission_id})
     except Exception as error:
         log.exception("A submission could not be marked", extra={"submission": submission_id})
-        claims.fail(pending, error)
+        claims.fail(_pending(pk), error)
+
+
+def _pending(pk: UUID) -> QuerySet[PendingMarking]:
+    return PendingMarking.objects.filter(pk=pk)
+
+
+_remove_pending = prepared.delete(_pending)
+
+
+@prepared.update
+def _claim(pk: UUID, now: datetime, until: datetime) -> prepared.Change:
+    return claims.claiming(_pending(pk), now, until)
 
 
 @prepared.select

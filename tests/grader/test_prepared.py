@@ -64,6 +64,26 @@ def test_records_are_inserted_once_and_updated(work):
     assert Draft.objects.values_list("content", "saved_at").get() == ({"cell": "b"}, draft.saved_at)
 
 
+def test_only_the_named_rows_are_deleted_and_none_that_others_may_refer_to(work):
+    Draft.objects.create(variant=work.variant, content={}, saved_at=timezone.now())
+    remove = prepared.delete(lambda revision: Draft.objects.filter(revision=revision))
+    assert [remove(2), remove(1), Draft.objects.count()] == [0, 1, 0]
+    with pytest.raises(TypeError, match="may refer to a variant"):
+        prepared.delete(lambda pk: Variant.objects.filter(pk=pk))(work.variant.pk)
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_one_record_is_stored_as_many_are(db, count):
+    users = [User(username=f"u{n}", name="First") for n in range(count)]
+    prepared.store(users)
+    for user in users:
+        user.name, user.is_active = "Second", False
+    prepared.insert_missing(users)
+    assert list(User.objects.values_list("name", "is_active")) == [("First", True)] * count
+    prepared.store(users, updating=["name"])
+    assert list(User.objects.values_list("name", "is_active")) == [("Second", True)] * count
+
+
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="only PostgreSQL keeps plans")
 def test_postgresql_keeps_the_plan(student):
     names = prepared.select(lambda pk: Enrolment.objects.filter(pk=pk).values_list("lms_username"))
