@@ -1,7 +1,6 @@
 """Waitress, set up for a whole class at once."""
 
 import socket
-from collections import deque
 from typing import Any
 
 from django.conf import settings
@@ -10,13 +9,12 @@ from waitress.server import create_server
 from waitress.task import ThreadedTaskDispatcher, WSGITask
 
 from grader.large_pages import share_one_heap
+from grader.web_queue import RequestQueue
 
 THREADS = 8
 LARGEST_REQUEST = 32 * 1024 * 1024
 MOST_CONNECTIONS = 900  # under the usual limit of 1,024 open files; others wait to be accepted
 MOST_KEPT_ALIVE = 50
-# By the end of their paths: a submission, whose time of arrival counts, and the wait for its mark.
-URGENT = ("/submit", "/result")
 
 
 class _Task(WSGITask):
@@ -40,26 +38,6 @@ class _Channel(HTTPChannel):
             return super().writable()
 
 
-class _Queue(deque[Any]):
-    """Requests that wait for a thread. Urgent ones pass the others, and keep their own order."""
-
-    _urgent = 0
-
-    def append(self, channel: Any) -> None:
-        channel.is_queued = True
-        if getattr(channel.requests[0], "path", "").endswith(URGENT):
-            self.insert(self._urgent, channel)
-            self._urgent += 1
-        else:
-            super().append(channel)
-
-    def popleft(self) -> Any:
-        self._urgent = max(0, self._urgent - 1)
-        channel = super().popleft()
-        channel.is_queued = False
-        return channel
-
-
 class _Sockets(dict[int, Any]):
     """Waitress goes through them all at every turn, so a long queue would slow its own service."""
 
@@ -70,8 +48,8 @@ class _Sockets(dict[int, Any]):
 
 def web_server(application: Any, listener: socket.socket) -> Any:
     share_one_heap()
-    threads = ThreadedTaskDispatcher()
-    threads.queue = _Queue()
+    threads: Any = ThreadedTaskDispatcher()
+    threads.queue = RequestQueue(threads.lock)
     threads.set_thread_count(THREADS)
     server: Any = create_server(
         application,

@@ -13,6 +13,7 @@ import psutil
 import pytest
 
 from grader import web_server
+from grader.web_queue import MOST_AUTOSAVES, Lane
 from tests.deployment.processes import wait_for
 
 FORKING = """
@@ -58,12 +59,26 @@ def held(monkeypatch):
 def test_submissions_pass_the_requests_that_wait_and_keep_their_own_order(held):
     asked = [held.ask("/first")]
     wait_for(lambda: held.paths)
-    for path in ("/a/draft", "/b/submit", "/c/draft", "/d/submit"):
+    for path in ("/a/draft", "/b/submit", "/c/", "/d/draft?check"):
         asked.append(held.ask(path))
         wait_for(lambda: len(held.task_dispatcher.queue) == len(asked) - 1)
     held.let_go.set()
     assert [each.getresponse().status for each in asked] == [200] * 5
-    assert held.paths == ["/first", "/b/submit", "/d/submit", "/a/draft", "/c/draft"]
+    assert held.paths == ["/first", "/b/submit", "/d/draft", "/a/draft", "/c/"]
+
+
+@pytest.mark.parametrize(("first", "saving"), [("/first", MOST_AUTOSAVES), ("/submit", 1)])
+def test_autosaves_leave_threads_free_and_are_all_served_in_the_end(held, first, saving):
+    held.task_dispatcher.set_thread_count(8)
+    queue, asked = held.task_dispatcher.queue, [held.ask(first)]
+    wait_for(lambda: held.paths)
+    asked += [held.ask("/draft") for _ in range(8)]
+    wait_for(lambda: len(queue.waiting[Lane.AUTOSAVE]) == 8 - saving)
+    asked.append(held.ask("/page"))
+    wait_for(lambda: "/page" in held.paths)
+    assert queue.serving[Lane.AUTOSAVE] == saving
+    held.let_go.set()
+    assert [each.getresponse().status for each in asked] == [200] * 10
 
 
 def test_only_a_few_connections_are_kept_alive(held):
