@@ -10,7 +10,7 @@ from problems.marking.findings import Remark
 from problems.methods.method import Problem
 from problems.sheets.blocks import (
     blank,
-    holds_only_plain_numbers,
+    is_plainly_written,
     locate,
     to_sheet,
     unreadable_cells,
@@ -44,7 +44,7 @@ class Answer:
 
     def unreadable(self) -> list[dict[str, Any]]:
         """Pointed out at every save, even where staff have turned the free check off."""
-        if holds_only_plain_numbers(self.form, self.filled):
+        if is_plainly_written(self.form, self.filled):
             return []
         faults = unreadable_cells(self.form, self.filled, self.sheet.decimal_mark)
         return [{"message": fault, "cell": list(place)} for place, fault in faults]

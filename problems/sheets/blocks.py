@@ -20,7 +20,7 @@ __all__ = [
     "fill",
     "filled_from_json",
     "filled_to_json",
-    "holds_only_plain_numbers",
+    "is_plainly_written",
     "label_key",
     "locate",
     "proofread_form",
@@ -75,12 +75,22 @@ def unreadable_cells(
                 yield (index, position, at), fault
 
 
-def holds_only_plain_numbers(form: Sequence[Block], filled: Filled) -> bool:
+def is_plainly_written(form: Sequence[Block], filled: Filled) -> bool:
     """A quick way to know that no cell is unreadable, whatever the decimal mark."""
-    kinds = {field.kind for block in form for field in block.columns}
-    kinds |= {field.kind for block in form for row in block.rows for field in row.fields}
-    texts = (text for table in filled for row in table.rows for text in row.cells)
-    return Kind.CHOICE not in kinds and are_plain(texts)
+    blocks = {block.id: block for block in form}
+    numbers: list[str] = []
+    for table in filled:
+        block = blocks[table.block]
+        for row in table.rows:
+            if row.row not in block.rows_with_choices:
+                numbers += row.cells
+                continue
+            for field, text in zip(block.fields(row.row), row.cells, strict=False):
+                if field.kind is not Kind.CHOICE:
+                    numbers.append(text)
+                elif text and text not in field.choices:
+                    return False
+    return are_plain(numbers)
 
 
 def _filled_row(row: TableRow) -> FilledRow:

@@ -56,6 +56,11 @@ class Block:
     def first_free(self) -> int | None:
         return next((index for index, row in enumerate(self.rows) if row.free), None)
 
+    @cached_property
+    def rows_with_choices(self) -> frozenset[int]:
+        kinds = ({field.kind for field in self.fields(at)} for at in range(len(self.rows)))
+        return frozenset(at for at, found in enumerate(kinds) if Kind.CHOICE in found)
+
     def fields(self, row: int) -> tuple[Field, ...]:
         return self.rows[row].fields or self.columns
 

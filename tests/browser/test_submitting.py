@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from grader.submissions.tasks import mark_submission
-from tests.browser.network import SUBMIT, lose_answer
+from tests.browser.network import SUBMIT, cut_off, lose_answer
 from tests.browser.samples import PORTAL_SHEET
 from tests.grader.cast import change
 
@@ -26,6 +26,18 @@ def test_the_free_check_points_at_a_sum_that_does_not_add_up(worked, variant):
     worked.button("Check my table").click()
     expect(worked.review).to_contain_text("found nothing")
     assert not variant.submissions.exists()
+
+
+@pytest.mark.parametrize("saves", [True, False])
+def test_the_check_goes_with_the_save_or_else_by_itself(worked, watch, saves):
+    asked = []
+    worked.page.on("request", lambda request: asked.append(request.url.rsplit("/", 1)[1]))
+    if not saves:
+        cut_off(worked.page, watch)
+    worked.type("Sum, BC", "9")
+    worked.button("Check my table").click()
+    expect(worked.review).to_contain_text("but you wrote 9")
+    assert ("check" in asked) != saves
 
 
 @pytest.mark.parametrize("free_check", [True, False])

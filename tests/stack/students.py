@@ -37,12 +37,13 @@ class Student:
         self.seat, self.tally, self.browser = seat, tally, Browser(port, seat["session"])
         self.table, self.revision = json.dumps(seat["filled"]), 0
 
-    async def save(self):
+    async def save(self, check=False):
         content = f'{{"revision": {self.revision}, "filled": {self.table}}}'
-        reply = await self.browser.post(f"{self.seat['work']}draft", content)
+        reply = await self.browser.post(f"{self.seat['work']}draft{'?check' * check}", content)
         if reply.status in (200, 409):  # 409 after a save whose answer was lost
             self.revision = reply.json()["revision"]
-        self.tally.note("autosave", reply, 200)
+        if not self.tally.note("save and check" if check else "autosave", reply, 200) and check:
+            await self.check()
 
     async def check(self):
         reply = await self.browser.post(f"{self.seat['work']}check", f'{{"filled": {self.table}}}')
@@ -66,8 +67,7 @@ class Student:
     async def hand_in(self, tries=1, patience=60):
         """Press Submit, and watch for the mark. Its time runs from sending the submission."""
         pressed = time.perf_counter()
-        await self.save()
-        await self.check()
+        await self.save(check=True)
         began, pause = time.perf_counter(), 0.3
         poll = await self.submit(tries)
         self.tally.seconds["save, check and submit"].append(time.perf_counter() - pressed)

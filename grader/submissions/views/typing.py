@@ -1,6 +1,7 @@
 """Autosave, the free check and the check of steps."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.db import transaction
 from django.http import HttpRequest, JsonResponse
@@ -33,21 +34,28 @@ def draft(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     data = sent(request, revision=int, filled=list)
     answer = sent_answer(viewer, work, data["filled"])
     if _has_time_to_spare(work):
-        return _save(work, answer, data["revision"])
-    with transaction.atomic():
-        lock(work.variant)
-        work = as_it_stands(work, viewer)
-        if work.may.closed:
-            return locked(closing.keep_afterwards(work, answer, viewer.user))
-        return _save(work, answer, data["revision"])
+        saved = _save(work, answer, data["revision"])
+    else:
+        with transaction.atomic():
+            lock(work.variant)
+            work = as_it_stands(work, viewer)
+            if work.may.closed:
+                return locked(closing.keep_afterwards(work, answer, viewer.user))
+            saved = _save(work, answer, data["revision"])
+    if not saved:
+        return JsonResponse(_stored(work), status=409)
+    reply = {"revision": data["revision"] + 1, "remarks": answer.unreadable()}
+    if "check" in request.GET:
+        reply["checked"] = _checked(work, answer)
+    if closes_at := work.may.closes_at:
+        reply["closes_in"] = (closes_at - timezone.now()).total_seconds()
+    return JsonResponse({**reply, "pause": pace.after_save(work.variant.pk)})
 
 
 @endpoint("POST")
 def check(request: HttpRequest, viewer: Enrolment, work: Work) -> JsonResponse:
     answer = sent_answer(viewer, work, sent(request, filled=list)["filled"])
-    if not step_checks.is_free(work):
-        return JsonResponse({"remarks": answer.unreadable()})
-    return JsonResponse({"remarks": answer.proofread(work.variant.problem)})
+    return JsonResponse({"remarks": _checked(work, answer)})
 
 
 @endpoint("POST")
@@ -68,15 +76,16 @@ def _has_time_to_spare(work: Work) -> bool:
     return work.may.closes_at is None or timezone.now() + CLOSING_SOON < work.may.closes_at
 
 
-def _save(work: Work, answer: Answer, revision: int) -> JsonResponse:
+def _save(work: Work, answer: Answer, revision: int) -> bool:
     start(work.sitting)
-    if not save_draft(work.variant, revision, answer.filled):
-        return JsonResponse(_stored(work), status=409)
-    draft_saved.send(Draft, work=work, answer=answer)
-    saved = {"revision": revision + 1, "remarks": answer.unreadable()}
-    if closes_at := work.may.closes_at:
-        saved["closes_in"] = (closes_at - timezone.now()).total_seconds()
-    return JsonResponse({**saved, "pause": pace.after_save(work.variant.pk)})
+    if saved := save_draft(work.variant, revision, answer.filled):
+        draft_saved.send(Draft, work=work, answer=answer)
+    return saved
+
+
+def _checked(work: Work, answer: Answer) -> list[dict[str, Any]]:
+    free = step_checks.is_free(work)
+    return answer.proofread(work.variant.problem) if free else answer.unreadable()
 
 
 def _stored(work: Work) -> dict[str, object]:

@@ -56,12 +56,12 @@ def _columns(table: Table, final: Line) -> Iterator[Remark]:
     numbers = (abs(row.number_at(end)) for row in (*above, *rows) for end in row.entries)
     slack = SLACK * max(numbers, default=0.0)
     for row in rows:
-        misfits = list(_misfits(above, row, slack))
+        misfits = _misfits(above, row, slack)
         if row.kind in (Kind.SUM, Kind.FINAL) or (row.kind is Kind.UNKNOWN and row is rows[-1]):
             yield from misfits if above else ()
             filled = {e: row[e] if not row[e].blank else _added(above, e) for e in row.entries}
             above = [Line(row.number, row.label, row.kind, filled)]
-        elif misfits or row.kind is not Kind.UNKNOWN:
+        elif row.kind is not Kind.UNKNOWN or next(misfits, None):
             above.append(row)
             if len(above) > _MOST_ADDED:
                 above[1:] = [_merged(above[1:])]

@@ -36,6 +36,16 @@ def test_the_free_check_finds_blanks_and_uses_no_attempt(work):
     assert not Submission.objects.exists()
 
 
+@pytest.mark.parametrize(("offered", "cells"), [(True, [[2, 1, 0]]), (False, [])])
+def test_a_save_makes_the_free_check_only_when_asked(assignment, work, offered, cells):
+    change(assignment, free_check=offered)
+    unfinished = bar_answer(total="")
+    assert "checked" not in work.post("draft", revision=0, filled=unfinished).json()
+    sent = {"revision": 1, "filled": unfinished}
+    reply = work.client.post(work.url("draft") + "?check", sent, "application/json").json()
+    assert (reply["revision"], [remark["cell"] for remark in reply["checked"]]) == (2, cells)
+
+
 @pytest.mark.parametrize("name", ["draft", "check"])
 def test_without_the_free_check_only_unreadable_cells_are_pointed_out(assignment, work, name):
     change(assignment, free_check=False)

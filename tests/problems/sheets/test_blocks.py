@@ -8,6 +8,7 @@ from problems.sheets.blocks import (
     fill,
     filled_from_json,
     filled_to_json,
+    is_plainly_written,
     label_key,
     locate,
     proofread_form,
@@ -171,6 +172,20 @@ def test_proofreading_finds_unreadable_cells_and_required_blanks():
         ((Cell(6, 3),), "The row “FEM” has nothing for FE."),
         ((), "The row “k” is blank."),
     ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "plain"),
+    [
+        ("clockwise", "counterclockwise", True),
+        ("clockwise", "7", False),
+        ("FEM,1,", "FEM,clockwise,", False),
+        ("FEM,1,", "FEM,1/0,", False),
+    ],
+)
+def test_only_plain_numbers_and_listed_choices_need_no_reading(old, new, plain):
+    filled = arrange(FORM, read_pasted(TEXT.replace(old, new))).filled
+    assert is_plainly_written(FORM, filled[:2]) == plain
 
 
 def test_a_filled_form_survives_json():

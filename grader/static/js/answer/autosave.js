@@ -18,6 +18,8 @@ export class Autosave {
   #unanswered = []; // fingerprints of saves that may have arrived, though no answer came back
   #kept = true;
   #again = false;
+  #checking = false; // the next save asks for the free check too
+  #checked = null;
   #hurried = false; // so what is typed during a save is sent straight after it
   #retries = 0;
   #asked = SHORTEST_PAUSE; // before a change is saved; a busy server asks for more
@@ -73,10 +75,13 @@ export class Autosave {
     if (this.#pause === SHORTEST_PAUSE) this.flush();
   }
 
-  /** Save even if nothing has changed, to learn of a newer draft and of unreadable cells. */
-  confirm() {
-    this.#again = true;
-    return this.flush();
+  /** Save even if nothing has changed, to learn of a newer draft. Gives the free check's remarks, if they came. */
+  async confirmAndCheck() {
+    this.#again = this.#checking = true;
+    this.#checked = null;
+    await this.flush();
+    this.#checking = false;
+    return this.#checked?.sent === this.#current ? this.#checked.remarks : undefined;
   }
 
   #saveLater() {
@@ -113,15 +118,17 @@ export class Autosave {
   async #save() {
     const tables = this.work.tables.copy();
     const sent = fingerprint(tables.filled);
-    this.#again = false;
+    const check = this.#checking;
+    this.#again = this.#checking = false;
     // The first save to arrive moves the revision on, so the earliest are the ones to remember.
     const known = [this.saved, ...this.#unanswered].includes(sent);
     if (!known && this.#unanswered.length < MOST_UNANSWERED) this.#unanswered.push(sent);
     this.#keep();
-    const answer = await this.server.post("draft", { revision: this.revision, filled: tables.filled });
+    const answer = await this.server.post("draft", { revision: this.revision, filled: tables.filled }, check ? "?check" : "");
     if (!Number.isInteger(answer.revision)) throw new Failure("broken");
     if (answer.conflict) return this.#meet(answer, [...this.#unanswered, sent]);
     this.#settle(answer.revision, sent);
+    if (check) this.#checked = { sent, remarks: answer.checked };
     this.#asked = 1000 * (answer.pause ?? 0);
     this.#closesAt = Date.now() + 1000 * (answer.closes_in ?? Infinity);
     this.remarks.setUnreadable(answer.remarks ?? [], tables);

@@ -39,21 +39,22 @@ export class Server {
     return draft;
   }
 
-  async post(name, content) {
-    let reply = await this.#send(name, content);
+  async post(name, content, query = "") {
+    const url = this.endpoints[name] + query;
+    let reply = await this.#send(url, content);
     if ([403, 404].includes(reply.status) && !reply.answer?.error) {
       await this.draft();
-      reply = await this.#send(name, content);
+      reply = await this.#send(url, content);
     }
     return accepted(reply);
   }
 
-  #send(name, content) {
+  #send(url, content) {
     const json = !(content instanceof FormData);
     const body = json ? JSON.stringify(content) : content;
     const headers = { "X-CSRFToken": this.csrf, ...(json && { "Content-Type": "application/json" }) };
     const keepalive = json && document.hidden && new Blob([body]).size < KEEPALIVE_BYTES;
-    return request(this.endpoints[name], { method: "POST", body, headers, keepalive }, json ? PATIENCE : 6 * PATIENCE);
+    return request(url, { method: "POST", body, headers, keepalive }, json ? PATIENCE : 6 * PATIENCE);
   }
 }
 

@@ -44,10 +44,10 @@ export class Submitting {
 
   /** With the free check turned off, unreadable cells are still pointed out. */
   async #check() {
-    await this.autosave.confirm();
+    const withTheSave = await this.autosave.confirmAndCheck();
     if (!this.server.endpoints.check) return this.remarks.unreadable;
     const tables = this.work.tables.copy();
-    const { remarks } = await this.server.post("check", { filled: tables.filled });
+    const remarks = withTheSave ?? (await this.server.post("check", { filled: tables.filled })).remarks;
     this.remarks.setChecked(remarks, tables);
     return remarks;
   }
