@@ -13,7 +13,7 @@ from tests.stack.seeding import make_class
 def marked_class(students: int, sheets: int) -> dict:
     group = make_class(students, "sway-portal", attempts=None)
     assignment = Assignment.objects.get(pk=group["assignment"])
-    hand_in_for_all(assignment, sheets)
+    hand_in_for_all(assignment, sheets, mark_each=True)
     with connection.cursor() as cursor:
         cursor.execute("VACUUM ANALYZE")
     return group | {"regrade": url("gradebook:regrade", assignment.course, assignment)}

@@ -64,19 +64,19 @@ def with_sheets(course: Course, template: str, attempts: int) -> Assignment:
     return assignment
 
 
-def hand_in_for_all(assignment: Assignment, attempts: int) -> None:
+def hand_in_for_all(assignment: Assignment, attempts: int, mark_each: bool = False) -> None:
+    """Each sheet has a slip of its own. To save time, all may share the marking of the first."""
     chance = random.Random(0)
     variants = Variant.objects.filter(item__assignment=assignment).select_related(
         "item__assignment"
     )
     with transaction.atomic():
         for pk in list(variants.values_list("pk", flat=True)):
-            _hand_in(variants.get(pk=pk), attempts, chance)
+            _hand_in(variants.get(pk=pk), attempts, chance, mark_each)
         update_grades(assignment, students_with_work(assignment), Cause())
 
 
-def _hand_in(variant: Variant, attempts: int, chance: random.Random) -> None:
-    """Each sheet has a slip of its own. To save time, all are given the marking of the first."""
+def _hand_in(variant: Variant, attempts: int, chance: random.Random, mark_each: bool) -> None:
     solution = variant.problem.method.solve(variant.problem).sheet
     sheets = [
         Submission(variant=variant, key=str(n), content=sheet_to_json(_slipped(solution, chance)))
@@ -86,6 +86,9 @@ def _hand_in(variant: Variant, attempts: int, chance: random.Random) -> None:
     Attempt.objects.bulk_create(
         Attempt(submission=each, variant=variant, number=n) for n, each in enumerate(sheets, 1)
     )
+    if mark_each:
+        Marking.objects.bulk_create(map(new_marking, sheets))
+        return
     marking = new_marking(sheets[0])
     names = ("marker_version", "tolerance", "rubric", "findings", "scores", "points", "flagged")
     same = {name: getattr(marking, name) for name in names}

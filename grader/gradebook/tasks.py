@@ -17,7 +17,7 @@ from grader.jobs import claims, long_jobs, sweep
 from grader.jobs.models import Job
 from grader.submissions.models import Submission
 
-SHEETS_TO_PREVIEW = 100  # in one slice, which takes under a second
+SHEETS_TO_PREVIEW = 200  # in one slice, which takes a second or two
 SHEETS_TO_APPLY = 200  # in one slice, whose students' grades are locked together
 LONGEST_COMPARISON = timedelta(minutes=5)
 

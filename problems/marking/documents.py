@@ -40,6 +40,12 @@ def marking_from_json(data: Mapping[str, Any]) -> Marking:
     )
 
 
+def is_faultless(data: Mapping[str, Any]) -> bool:
+    """Whether a stored marking found everything right."""
+    _check_format(data)
+    return not data["flags"] and all(each["verdict"] == Verdict.RIGHT for each in data["findings"])
+
+
 def rubric_to_json(rubric: Rubric) -> Json:
     return {
         "format": FORMAT,

@@ -23,3 +23,6 @@ class Tolerance:
     def band(self, value: float, scale: float) -> float:
         by_value, by_scale = self.of_value * abs(value), self.of_scale * scale
         return by_value if by_value > by_scale else by_scale
+
+    def covers(self, other: "Tolerance") -> bool:
+        return self.of_value >= other.of_value and self.of_scale >= other.of_scale

@@ -4,25 +4,21 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from uuid import UUID
 
-from django.db import connection, transaction
-from django.db.models.expressions import RawSQL
+from django.db import transaction
 from django.utils import timezone
 
 from grader.accounts.models import User
 from grader.assignments.models import Assignment
 from grader.gradebook.grades import Cause, as_stored, lock_grades, settle
-from grader.gradebook.models import GradeChange, OptionalItem, Regrade, Remarking
+from grader.gradebook.models import GradeChange, OptionalItem, Regrade
 from grader.gradebook.regrading.judging import Judge, Outcome
 from grader.gradebook.regrading.previewing import start_job
 from grader.gradebook.regrading.rules import Rules
+from grader.gradebook.regrading.storing import store
 from grader.records import points_text
 from grader.submissions.models import Marking
 
 APPLY = "gradebook.regrade"
-_STORED_FINDINGS = (
-    f"COALESCE((SELECT findings FROM {Remarking._meta.db_table} WHERE id = %s),"
-    f" (SELECT findings FROM {Marking._meta.db_table} WHERE id = %s))"
-)
 
 
 class CannotApply(Exception):
@@ -83,38 +79,10 @@ def apply_batch(regrade: Regrade, students: Collection[UUID]) -> tuple[int, int]
         reason = f"{regrade.title}: {regrade.reason}" if regrade.reason else f"{regrade.title}."
         cause = Cause(GradeChange.Kind.REGRADE, regrade.applied_by, reason, _notes(spared))
         Marking.objects.filter(pk__in=[o.old.marking_id for o in taken]).update(is_current=False)
-        _store(taken, judge.rules, cause, current=True)
-        _store(spared, judge.rules, cause, current=False)
+        store(regrade, taken, cause, current=True)
+        store(regrade, spared, cause, current=False)
         settle(regrade.assignment, grades, cause)
     return len(outcomes), judge.failures
-
-
-def _store(outcomes: Sequence[Outcome], rules: Rules, cause: Cause, *, current: bool) -> None:
-    markings = (
-        Marking(
-            submission_id=each.old.submission_id,
-            is_current=current,
-            marker_version=each.new.marker_version,
-            tolerance=rules.tolerance,
-            rubric=rules.rubric,
-            findings=_findings(each),
-            scores=each.new.scores,
-            points=each.points,
-            flagged=each.new.flagged,
-            marked_by=cause.by,
-            reason=cause.reason,
-        )
-        for each in outcomes
-    )
-    Marking.objects.bulk_create(markings, batch_size=100)
-
-
-def _findings(outcome: Outcome) -> object:
-    """The database copies those that it already holds: moving them is most of a regrade's cost."""
-    if outcome.is_fresh and outcome.new.findings:
-        return outcome.new.findings
-    marking_id = Marking._meta.pk.get_db_prep_value(outcome.old.marking_id, connection)
-    return RawSQL(_STORED_FINDINGS, [outcome.new.pk, marking_id])
 
 
 def _not_yet_recorded(spared: Sequence[Outcome], rules: Rules) -> list[Outcome]:

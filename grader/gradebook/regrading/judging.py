@@ -15,8 +15,15 @@ from grader.submissions.documents import score_to_json
 from grader.submissions.marking import examine
 from grader.submissions.models import Marking, Submission
 from problems.marking import findings as engine
-from problems.marking.documents import marking_from_json, marking_to_json, tolerance_from_json
+from problems.marking.documents import (
+    Json,
+    is_faultless,
+    marking_from_json,
+    marking_to_json,
+    tolerance_from_json,
+)
 from problems.marking.rubric import score
+from problems.marking.tolerance import Tolerance
 from problems.methods.method import Method
 
 log = logging.getLogger(__name__)
@@ -31,7 +38,7 @@ class Outdated(NamedTuple):
     points: Decimal
     worth: Decimal
     method: Method[Any, Any]
-    needs_marking: bool  # its findings cannot be used again
+    tolerance: Tolerance | None  # that it was marked with; None if by another marker
 
 
 class Outcome(NamedTuple):
@@ -60,6 +67,7 @@ class Judge:
         self.regrade, self.students = regrade, students
         self.rules = Rules.from_json(regrade.new_rules)
         self.failures = 0
+        self._tolerance = tolerance_from_json(self.rules.tolerance)
         self._methods = Methods()
         self._judged: dict[UUID, Remarking | None] = {}
 
@@ -83,9 +91,10 @@ class Judge:
             method, worth = self._methods.of(*named), self.rules.worth.get(item)
             if worth is None or self._is_newer(rubric, tolerance):
                 continue
-            sound = tolerance == self.rules.tolerance and version == method.version
-            if not sound or rubric != self.rules.rubric or points != _points(share, worth):
-                yield Outdated(pk, sheet, student, points, worth, method, not sound)
+            used = tolerance_from_json(tolerance) if version == method.version else None
+            sound = used == self._tolerance and rubric == self.rules.rubric
+            if not sound or points != _points(share, worth):
+                yield Outdated(pk, sheet, student, points, worth, method, used)
 
     def _is_newer(self, *used: object) -> bool:
         """Marked by rules that were edited after this regrade began to be applied."""
@@ -94,27 +103,38 @@ class Judge:
         return self.regrade.applied_at is not None and edited and used == present
 
     def _judge(self, sheets: Sequence[Outdated]) -> None:
-        sound = Marking.objects.filter(pk__in=[o.marking_id for o in sheets if not o.needs_marking])
-        stored = dict(sound.order_by().values_list("pk", "findings"))
-        unsound = [old.submission_id for old in sheets if old.needs_marking]
-        # Prefetched, the attempts at one variant share it, and the key that it works out.
-        submissions = Submission.objects.prefetch_related("variant").in_bulk(unsound)
+        markings = Marking.objects.filter(pk__in=[old.marking_id for old in sheets])
+        stored = dict(markings.order_by().values_list("pk", "findings"))
+        unsound = []
         for old in sheets:
-            self._judged[old.marking_id] = (
-                self._remarked(old, submissions[old.submission_id])
-                if old.needs_marking
-                else self._scored(old, marking_from_json(stored[old.marking_id]))
-            )
+            if self._stands(old, stored[old.marking_id]):
+                found = marking_from_json(stored[old.marking_id])
+                self._judged[old.marking_id] = self._scored(old, found)
+            else:
+                unsound.append(old)
+        # Prefetched, the attempts at one variant share it, and the key that it works out.
+        submissions = Submission.objects.prefetch_related("variant").in_bulk(
+            [old.submission_id for old in unsound]
+        )
+        for old in unsound:
+            submission, before = submissions[old.submission_id], stored[old.marking_id]
+            self._judged[old.marking_id] = self._remarked(old, submission, before)
 
-    def _remarked(self, old: Outdated, submission: Submission) -> Remarking | None:
-        tolerance = tolerance_from_json(self.rules.tolerance)
+    def _stands(self, old: Outdated, findings: Json) -> bool:
+        """A sheet that is right throughout is so within any wider tolerance too."""
+        if old.tolerance is None or not self._tolerance.covers(old.tolerance):
+            return False
+        return old.tolerance == self._tolerance or is_faultless(findings)
+
+    def _remarked(self, old: Outdated, submission: Submission, before: Json) -> Remarking | None:
         try:
-            found = examine(submission, tolerance)
+            found = examine(submission, self._tolerance)
         except Exception:
             log.exception("Submission %s could not be regraded", submission.pk)
             self.failures += 1
             return None
-        return self._scored(old, found, for_bulk_insert(marking_to_json(found)))
+        findings = marking_to_json(found)
+        return self._scored(old, found, None if findings == before else for_bulk_insert(findings))
 
     def _scored(self, old: Outdated, found: engine.Marking, findings: object = None) -> Remarking:
         return Remarking(

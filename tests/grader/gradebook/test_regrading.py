@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 
 from grader.gradebook import tasks
 from grader.gradebook.models import GradeChange, Regrade, Remarking
-from grader.gradebook.regrading import judging, previewing
+from grader.gradebook.regrading import applying, judging, previewing
 from grader.gradebook.regrading.rules import outdated_sheets
 from grader.jobs import long_jobs, sweep
 from grader.jobs.models import Job
@@ -166,6 +166,46 @@ def test_a_preview_is_refused_once_the_rules_move_or_it_has_been_applied(
     previewed = preview(instructor, assignment)
     apply(instructor, previewed)
     assert "already been applied" in apply(instructor, previewed).text
+
+
+@pytest.mark.parametrize(("of_value", "of_scale", "marked"), [(0.2, 0.005, 1), (0.2, 0.004, 2)])
+def test_a_wider_tolerance_marks_again_only_what_had_a_fault(
+    instructor, assignment, student, classmate, work, markings_made, of_value, of_scale, marked
+):
+    work.hand_in(ROUGH)
+    work_of(classmate, assignment).hand_in(bar_answer(distance="4.3"))
+    assert grade_of(classmate).points < 10
+    change(assignment, tolerance={"format": 1, "of_value": of_value, "of_scale": of_scale})
+    regrade(instructor, assignment)
+    assert (len(markings_made), outdated_sheets(assignment)) == (marked, 0)
+    assert grade_of(student).points == grade_of(classmate).points == 10
+
+
+def test_findings_that_come_out_the_same_are_not_kept_twice(instructor, assignment, work):
+    sheet = work.hand_in(ONE_SLIP)
+    before = sheet.marking
+    change(assignment, tolerance={"format": 1, "of_value": 0.011, "of_scale": 0.005})
+    previewed = preview(instructor, assignment)
+    assert Remarking.objects.get().findings is None
+    apply(instructor, previewed)
+    assert sheet.marking != before
+    assert (sheet.marking.found, sheet.marking.points) == (before.found, before.points)
+
+
+def test_a_sheet_keeps_its_mark_if_what_the_preview_kept_goes_during_the_batch(
+    instructor, assignment, stricter, monkeypatch
+):
+    previewed, lock = preview(instructor, assignment), applying.lock_grades
+    with monkeypatch.context() as losing:
+        losing.setattr(
+            applying,
+            "lock_grades",
+            lambda *given: Remarking.objects.all().delete() and lock(*given),
+        )
+        apply(instructor, previewed, False)
+    assert stricter.marking.points == 10
+    sweep.run()
+    assert stricter.marking.points == 7
 
 
 def test_a_sheet_that_fails_the_marker_keeps_its_mark(
