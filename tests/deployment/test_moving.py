@@ -1,10 +1,8 @@
 """From SQLite to PostgreSQL by `backup` and `restore`, starting from the latest release's data."""
 
 import lzma
-import os
 import subprocess
 import sys
-from contextlib import ExitStack
 from uuid import uuid4
 
 import psycopg
@@ -38,15 +36,6 @@ from tests.releases.opening import assert_as_recorded
 assert_as_recorded(json.loads(pathlib.Path(sys.argv[1]).read_text()))
 print(*every_row(), sep="\\n")
 """
-
-
-@pytest.fixture
-def database_url():
-    server, name = os.environ["TEST_POSTGRES_URL"], f"carryover_moving_{uuid4().hex}"
-    with psycopg.connect(f"{server}/postgres", autocommit=True) as postgres, ExitStack() as held:
-        postgres.execute(f"CREATE DATABASE {name}")
-        held.callback(postgres.execute, f"DROP DATABASE {name} WITH (FORCE)")
-        yield f"{server}/{name}"
 
 
 def sql(database_url, statement):

@@ -1,7 +1,6 @@
 """The compose file's own commands, on PostgreSQL and on a Redis that the test starts."""
 
 import json
-import os
 import shlex
 import socket
 import sys
@@ -64,12 +63,9 @@ class Installation:
 
 
 @pytest.fixture
-def installation(tmp_path):
-    server, name = os.environ["TEST_POSTGRES_URL"], f"carryover_{uuid4().hex}"
-    with psycopg.connect(f"{server}/postgres", autocommit=True) as postgres, ExitStack() as held:
-        postgres.execute(f"CREATE DATABASE {name}")
-        held.callback(postgres.execute, f"DROP DATABASE {name} WITH (FORCE)")
-        yield Installation(tmp_path, f"{server}/{name}", held)
+def installation(tmp_path, database_url):
+    with ExitStack() as held:
+        yield Installation(tmp_path, database_url, held)
 
 
 def test_sheets_wait_for_a_worker_which_marks_them_and_passes_its_health_check(installation):
