@@ -1,6 +1,6 @@
 """A deadline's rush, on servers that it starts on loopback and stops again.
 
-    python benchmarks/rush.py [deadline] [relentless] [throughput] [one-process] [exam] [embedded]
+    python benchmarks/rush.py [deadline] [throughput] [exam] [embedded]
 
 It needs the programs of PostgreSQL and Redis, and an idle machine.
 The status is 1 if a target is missed.
@@ -11,7 +11,6 @@ import asyncio
 import sys
 import time
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -29,10 +28,10 @@ ROUNDS = 5
 Row = tuple[str, str, bool]  # what was measured, the result, and whether that meets its target
 
 
-def deadline(stack: servers.Stack, size: int, go_on: bool = False) -> Iterator[Row]:
+def deadline(stack: servers.Stack, size: int) -> Iterator[Row]:
     seats, tally = stack.call(MAKE_CLASS, students=size)["seats"], students.Tally()
     before, began = stack.processor_time(), time.perf_counter()
-    asyncio.run(students.rush(stack.port, seats, tally, go_on=go_on))
+    asyncio.run(students.rush(stack.port, seats, tally))
     seconds = time.perf_counter() - began
     yield from _waits(tally)
     faults = audit.faults(stack, seats, tally)
@@ -76,11 +75,9 @@ def _waits(tally: students.Tally) -> Iterator[Row]:
 
 PARTS = {
     "deadline": (deadline, servers.production, 1000),
-    "relentless": (partial(deadline, go_on=True), servers.production, 1000),
     "throughput": (throughput, servers.production, 500),
-    "one-process": (throughput, partial(servers.production, WEB_PROCESSES="1"), 500),
     "exam": (exam, servers.production, 400),
-    "embedded": (partial(deadline, go_on=True), servers.embedded, 200),
+    "embedded": (deadline, servers.embedded, 200),
 }
 
 

@@ -82,17 +82,14 @@ class Student:
         return None
 
 
-async def rush(port, seats, tally, *, lead=10, window=60, every=10, go_on=True, **handing_in):
-    """Everyone saves `every` so many seconds, and submits once in the last `window`.
-
-    They then `go_on` typing, or else stop.
-    """
+async def rush(port, seats, tally, *, lead=10, window=60, every=10, **handing_in):
+    """Everyone saves `every` so many seconds throughout, and submits once in the last `window`."""
     chance, clock = random.Random(0), asyncio.get_running_loop().time
     start = clock()
 
     async def work(student, phase, moment):
         saves = (phase + turn * every for turn in range(int((lead + window) / every)))
-        for at in sorted([*(at for at in saves if go_on or at < moment), moment]):
+        for at in sorted([*saves, moment]):
             await asyncio.sleep(start + at - clock())
             await (student.hand_in(**handing_in) if at == moment else student.save())
         student.browser.close()
